@@ -1,0 +1,2 @@
+// Package direct solves (G + sC) X = B by sparse factorization.
+package direct

@@ -1,0 +1,104 @@
+package direct
+
+import (
+	"github.com/james-bowman/sparse"
+
+	"github.com/morc-eda/morc/internal/order"
+	"github.com/morc-eda/morc/internal/spmat"
+)
+
+// A matrix is G + sC on the union of the two patterns, by rows or by columns.
+type matrix struct {
+	ptr, ind []int32
+	g, c     []float64
+}
+
+func (a *matrix) size() int { return len(a.ptr) - 1 }
+
+// merge returns the rows of G + sC, without the entries that are zero in both.
+func merge(g, c *sparse.CSR) *matrix {
+	n, _ := g.Dims()
+	room := g.NNZ() + c.NNZ()
+	ptr, ind := make([]int32, n+1), make([]int32, room)
+	gs, cs := make([]float64, room), make([]float64, room)
+	k := 0
+	for i := range n {
+		jg, vg := spmat.Row(g, i)
+		jc, vc := spmat.Row(c, i)
+		for x, y := 0, 0; x < len(jg) || y < len(jc); {
+			j := n
+			if x < len(jg) {
+				j = jg[x]
+			}
+			if y < len(jc) && jc[y] <= j {
+				j, cs[k] = jc[y], vc[y]
+				y++
+			}
+			if x < len(jg) && jg[x] == j {
+				gs[k] = vg[x]
+				x++
+			}
+			if gs[k] != 0 || cs[k] != 0 {
+				ind[k] = int32(j)
+				k++
+			}
+		}
+		ptr[i+1] = int32(k)
+	}
+	return &matrix{ptr, ind[:k], gs[:k], cs[:k]}
+}
+
+// transpose returns Aᵀ with sorted rows.
+func (a *matrix) transpose() *matrix {
+	n, entries := a.size(), len(a.ind)
+	t := &matrix{make([]int32, n+2), make([]int32, entries), make([]float64, entries), make([]float64, entries)}
+	for _, j := range a.ind {
+		t.ptr[j+2]++
+	}
+	for j := range n {
+		t.ptr[j+2] += t.ptr[j+1]
+	}
+	for i := range n {
+		for k := a.ptr[i]; k < a.ptr[i+1]; k++ {
+			at := &t.ptr[a.ind[k]+1]
+			t.ind[*at], t.g[*at], t.c[*at] = int32(i), a.g[k], a.c[k]
+			*at++
+		}
+	}
+	t.ptr = t.ptr[:n+1]
+	return t
+}
+
+// graph returns the pattern of A + B, which must be symmetric.
+func graph(a, b *matrix) order.Graph {
+	n := a.size()
+	g := order.Graph{Ptr: make([]int32, n+1), Adj: make([]int32, 0, len(a.ind))}
+	for i := range int32(n) {
+		x, y := a.ind[a.ptr[i]:a.ptr[i+1]], b.ind[b.ptr[i]:b.ptr[i+1]]
+		for len(x) > 0 || len(y) > 0 {
+			var j int32
+			switch {
+			case len(y) == 0 || len(x) > 0 && x[0] < y[0]:
+				j, x = x[0], x[1:]
+			case len(x) == 0 || y[0] < x[0]:
+				j, y = y[0], y[1:]
+			default:
+				j, x, y = x[0], x[1:], y[1:]
+			}
+			if j != i {
+				g.Adj = append(g.Adj, j)
+			}
+		}
+		g.Ptr[i+1] = int32(len(g.Adj))
+	}
+	return g
+}
+
+// values returns the entries of G + sC.
+func values[T scalar](a *matrix, s T) []T {
+	v := make([]T, len(a.g))
+	for k := range v {
+		v[k] = fromReal[T](a.g[k]) + s*fromReal[T](a.c[k])
+	}
+	return v
+}
