@@ -13,10 +13,10 @@ import (
 // A system is A = G + sC with its preconditioner. Solving does not change it.
 type system[T scalar.Number] struct {
 	Solver
-	a       *scalar.Matrix[T]
-	m       *precond.Preconditioner[T]
-	signs   []float64     // for CG: those that make the rows symmetric
-	blocks  *rowBlocks[T] // for Kaczmarz
+	a      *scalar.Matrix[T]
+	m      *precond.Preconditioner[T]
+	signs  []float64     // for CG: those that make the rows symmetric
+	blocks *rowBlocks[T] // for Kaczmarz
 }
 
 func newSystem[T scalar.Number](ctx context.Context, p *pencil, s T) (_ *system[T], err error) {
