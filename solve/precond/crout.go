@@ -87,12 +87,15 @@ func (p *problem[T]) factor(ctx context.Context, r rule) (*Preconditioner[T], er
 	return &Preconditioner[T]{layout: p.layout, factors: f}, nil
 }
 
+// noise is what rounding leaves of a pivot that cancels, in a matrix scaled to 1.
+const noise = 1e-14
+
 // guard replaces a pivot that dropping has left too small for its row and
 // column, whose largest entry is given.
 func guard[T scalar.Number](pivot T, largest float64, r rule) T {
 	size, least := scalar.Abs(pivot), largest*min(cmp.Or(r.drop, 1), 1e-2)
 	switch {
-	case size == 0 && least == 0 || !scalar.Finite(pivot):
+	case max(size, least) < noise || !scalar.Finite(pivot):
 		return 1
 	case size == 0:
 		return scalar.Of[T](least)
