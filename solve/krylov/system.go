@@ -44,7 +44,7 @@ func (s *system[T]) capacity() int {
 	if s.Memory == 0 {
 		return int(max(256<<20/pair, 40))
 	}
-	return int(max(s.Memory/2/pair, 4))
+	return int(max(s.Memory/2/pair/blockWidth, 2) * blockWidth)
 }
 
 // learns reports whether a column's solve depends on the columns before it.
