@@ -34,6 +34,8 @@ const (
 	blockCols  = 480
 	blockDepth = 128
 
+	shallowDepth = 32 // for a narrow C, where reading a tall Aᵀ in order matters most
+
 	parallelWork = 1 << 21 // multiplications that repay waking another core
 	deepChunk    = 2048    // the least depth of one task's share of a long sum
 )
@@ -125,8 +127,12 @@ func (p *Product) runBlock(t int) {
 		room = packedPool.Get().(*packed)
 		defer packedPool.Put(room)
 	}
-	for k := 0; k < p.K; k += blockDepth {
-		q.K, q.A, q.B = min(blockDepth, p.K-k), p.A.from(i, k), p.B.from(k, j)
+	depth := blockDepth
+	if p.A.Row == 1 && p.N <= 2*stripWidth {
+		depth = shallowDepth
+	}
+	for k := 0; k < p.K; k += depth {
+		q.K, q.A, q.B = min(depth, p.K-k), p.A.from(i, k), p.B.from(k, j)
 		if packA {
 			for l := range q.K {
 				copy(room.a[l*(blockRows+8):], q.A.Data[l*q.A.Col:][:q.M])
@@ -170,6 +176,11 @@ func (p *Product) strips(shift int, packedB bool) {
 	s := strip{
 		a: &p.A.Data[0], aRow: p.A.Row, aCol: p.A.Col, bRow: p.B.Row, cRow: p.Stride,
 		rows: p.M, depth: p.K, alpha: p.Alpha, overwrite: p.Overwrite,
+	}
+	if p.A.Row == 1 {
+		s.ahead, s.aheadBytes = p.K*p.A.Col, 8*p.A.Col
+	} else {
+		s.ahead, s.aheadBytes = 32*p.A.Row, 64
 	}
 	for j := 0; j < p.N; j += stripWidth {
 		s.cols = min(stripWidth, p.N-j)

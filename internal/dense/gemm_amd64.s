@@ -10,6 +10,7 @@
 //	R8–R14        offsets of the tile's further rows of A
 //	BX, DX        bytes from one column of A, and one row of B, to the next
 //	CX            steps left; during the store, rows left
+//	AX            the part of A to prefetch
 //	R15           the strip
 
 #define rowsLeft 0(SP)
@@ -34,9 +35,10 @@
 	OFFSET(DI, R8); OFFSET(R8, R9); OFFSET(R9, R10); OFFSET(R10, R11); \
 	OFFSET(R11, R12); OFFSET(R12, R13); OFFSET(R13, R14); \
 	MOVQ tileA, SI; IMULQ $rows, AX; ADDQ AX, tileA; \
+	MOVQ strip_ahead(R15), AX; LEAQ (SI)(AX*8), AX; \
 	MOVQ strip_b(R15), DI; MOVQ strip_depth(R15), CX
 
-#define NEXT_STEP(loop) ADDQ BX, SI; ADDQ DX, DI; DECQ CX; JNZ loop
+#define NEXT_STEP(loop) PREFETCHT1 (AX); ADDQ strip_aheadBytes(R15), AX; ADDQ BX, SI; ADDQ DX, DI; DECQ CX; JNZ loop
 
 #define START_STORE MOVQ tileC, DI; MOVQ rowsLeft, CX; MOVQ strip_cRow(R15), AX
 

@@ -8,6 +8,7 @@ type strip struct {
 	a, b, c                *float64
 	aRow, aCol, bRow, cRow int
 	rows, cols, depth      int
+	ahead, aheadBytes      int // where prefetching starts, from a tile of A, and how far it moves a step
 	alpha                  float64
 	overwrite              bool
 }
