@@ -6,13 +6,34 @@ import (
 	"slices"
 )
 
-// MinimumDegree orders the vertices from border on by approximate minimum
+// minimumDegree orders the vertices from border on by approximate minimum
 // degree (Amestoy, Davis and Duff, SIAM J. Matrix Anal. Appl. 17, 1996). The
 // first border vertices count in the degrees but stay out of the order.
 // After a cancellation the result is incomplete.
-func MinimumDegree(ctx context.Context, g Graph, border int) []int32 {
+func minimumDegree(ctx context.Context, g Graph, border int) []int32 {
 	var q quotient
-	return q.order(ctx, g, border, make([]int32, 0, g.Len()))
+	crowded, todo := q.load(g, border)
+	out := make([]int32, 0, g.Len())
+	for step := 1; len(out) < todo; step++ {
+		if step%1024 == 0 && ctx.Err() != nil {
+			return out
+		}
+		for q.bucket[q.lowest] == none {
+			q.lowest++
+		}
+		p := q.bucket[q.lowest]
+		q.unlist(p)
+		clique := q.formElement(p)
+		q.measureElements(clique)
+		q.updateVariables(p, clique)
+		q.mergeTwins(clique)
+		q.relist(p, clique)
+		out = append(out, p)
+		for v := q.member[p]; v != p; v = q.member[v] {
+			out = append(out, v)
+		}
+	}
+	return append(out, crowded...)
 }
 
 // A quotient graph holds a partly eliminated graph in little space. A vertex is
@@ -40,48 +61,19 @@ type vertex struct {
 	mark        int64 // 0 for an absorbed element
 }
 
-// order appends the elimination order to out. It reuses q's storage.
-func (q *quotient) order(ctx context.Context, g Graph, border int, out []int32) []int32 {
-	crowded, todo := q.load(g, border)
-	for step, end := 1, len(out)+todo; len(out) < end; step++ {
-		if step%1024 == 0 && ctx.Err() != nil {
-			return out
-		}
-		for q.bucket[q.lowest] == none {
-			q.lowest++
-		}
-		p := q.bucket[q.lowest]
-		q.unlist(p)
-		clique := q.formElement(p)
-		q.measureElements(clique)
-		q.updateVariables(p, clique)
-		q.mergeTwins(clique)
-		q.relist(p, clique)
-		out = append(out, p)
-		for v := q.member[p]; v != p; v = q.member[v] {
-			out = append(out, v)
-		}
-	}
-	return append(out, crowded...)
-}
-
 // load starts on g. Vertices with very many neighbours would make the time
 // quadratic, so they are set aside to go last; todo counts the others.
 func (q *quotient) load(g Graph, border int) (crowded []int32, todo int) {
 	n := g.Len()
-	q.vertex = slices.Grow(q.vertex[:0], n)[:n]
-	q.pool = append(slices.Grow(q.pool[:0], 2*len(g.Adj)+n), g.Adj...)
-	q.bucket = slices.Grow(q.bucket[:0], n+1)[:n+1]
-	q.twin = slices.Grow(q.twin[:0], n)[:n]
-	q.member = slices.Grow(q.member[:0], n)[:n]
-	q.border, q.lowest, q.left, q.stamp, q.largest = int32(border), 0, 0, 2, 0
-	for v := range n {
-		q.bucket[v], q.twin[v], q.member[v] = none, none, int32(v)
+	*q = quotient{
+		vertex: make([]vertex, n), pool: append(make([]int32, 0, 2*len(g.Adj)+n), g.Adj...),
+		bucket: filled(n+1, none), twin: filled(n, none), member: make([]int32, n),
+		border: int32(border), stamp: 2,
 	}
-	q.bucket[n] = none
 	limit := int32(max(16, 10*math.Sqrt(float64(n))))
 	for v := int32(n) - 1; v >= 0; v-- {
 		size := g.Ptr[v+1] - g.Ptr[v]
+		q.member[v] = v
 		q.vertex[v] = vertex{start: g.Ptr[v], size: size, degree: size, mark: 1}
 		if size <= limit {
 			q.vertex[v].weight = 1

@@ -7,11 +7,14 @@ type Tree struct {
 	Order  []int32 // the vertex at each place
 	Parent []int32 // the first row below the diagonal in each column, or −1
 	Count  []int32 // entries below the diagonal in each column
+
+	Entries int64   // of the factor's inner columns
+	Flops   float64 // that compute them
 }
 
-// NewTree analyses an order of the vertices from border on. The first border
+// newTree analyses an order of the vertices from border on. The first border
 // vertices follow it, and are given a full block of the factor.
-func NewTree(g Graph, order []int32, border int) Tree {
+func newTree(g Graph, order []int32, border int) Tree {
 	n, inner := g.Len(), len(order)
 	for v := range border {
 		order = append(order, int32(v))
@@ -30,16 +33,11 @@ func NewTree(g Graph, order []int32, border int) Tree {
 	for k := inner; k < n; k++ {
 		t.Count[k] = int32(n - 1 - k)
 	}
-	return t
-}
-
-// Cost returns the entries of the factor and the operations that compute it.
-func (t Tree) Cost() (entries int64, flops float64) {
-	for _, c := range t.Count {
-		entries += int64(c) + 1
-		flops += float64(c+1) * float64(c+1)
+	for _, c := range t.Count[:inner] {
+		t.Entries += int64(c) + 1
+		t.Flops += float64(c+1) * float64(c+1)
 	}
-	return entries, flops
+	return t
 }
 
 // eliminationTree is Liu's algorithm with path compression. The places from

@@ -4,11 +4,14 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
+	"slices"
+	"sync"
 
 	"github.com/james-bowman/sparse"
-	"gonum.org/v1/gonum/mat"
 
 	"github.com/morc-eda/morc/internal/order"
+	"github.com/morc-eda/morc/internal/spmat"
 	"github.com/morc-eda/morc/solve"
 )
 
@@ -60,80 +63,79 @@ func Cost(p solve.Pencil) (flops float64, bytes int64) {
 	return 0, 0
 }
 
-// A pencil is the inner block of G + sC: all but its first border rows and columns.
-type pencil struct {
-	n, border int
-	flops     float64
-	entries   int64
-	lu        *luPlan
+// PositiveDefinite reports whether A is symmetric and positive definite by more
+// than rounding error.
+func PositiveDefinite(ctx context.Context, a *sparse.CSR) (bool, error) {
+	p, err := analyze(ctx, a, spmat.Zero(a.Dims()), 0, 0)
+	if err != nil || p.symmetric == nil || slices.Contains(p.symmetric.sign, -1) {
+		return false, err
+	}
+	f, err := factorLDL(ctx, p.symmetric, 0.0, []float64{})
+	return err == nil && !f.negative.Load(), ctx.Err()
 }
 
-type luPlan struct {
-	columns *matrix
-	order   []int32
-	entries int64
-	memory  int64
+// A pencil is the inner block of G + sC: all but its first border rows and columns.
+type pencil struct {
+	a         *matrix
+	border    int
+	memory    int64
+	flops     float64
+	entries   int64    // of a factor, in units of 8 bytes
+	symmetric *ldlPlan // nil if no row signs make A symmetric
+	general   func() *luPlan
 }
 
 func analyze(ctx context.Context, g, c *sparse.CSR, border int, memory int64) (*pencil, error) {
 	n, cols := g.Dims()
-	if cr, cc := c.Dims(); cols != n || cr != n || cc != n {
+	switch cRows, cCols := c.Dims(); {
+	case cols != n || cRows != n || cCols != n:
 		return nil, errors.New("G and C must be square and of one size")
-	}
-	if border < 0 || border > n {
+	case border > n:
 		return nil, fmt.Errorf("a border of %d does not fit %d unknowns", border, n)
+	case max(n, g.NNZ()+c.NNZ()) > math.MaxInt32/4:
+		return nil, fmt.Errorf("the direct solver takes at most %d entries", math.MaxInt32/4)
 	}
 	a := merge(g, c)
-	at := a.transpose()
-	pattern := graph(a, at)
-	perm := order.MinimumDegree(ctx, pattern, border)
-	if err := ctx.Err(); err != nil {
+	columns := sync.OnceValue(a.transpose)
+	sign, isSymmetric := rowSigns(a)
+	mirror, rank := a, []uint8(nil)
+	if isSymmetric {
+		rank = ranks(a, sign)
+	} else {
+		mirror = columns()
+	}
+	pattern := graph(a, mirror)
+	tree, err := order.Best(ctx, pattern, border, rank)
+	if err != nil {
 		return nil, err
 	}
-	tree := order.NewTree(pattern, perm, border)
-	entries, flops := tree.Cost()
-	p := &pencil{n, border, 2 * flops, 3 * entries, &luPlan{at, tree.Order[:n-border], entries, memory}}
+	// An LU has two triangles, and an index for each entry.
+	p := &pencil{a: a, border: border, memory: memory, flops: 2 * tree.Flops, entries: 3 * tree.Entries}
+	inner, entries := tree.Order[:n-border], tree.Entries
+	p.general = func() *luPlan { return &luPlan{columns(), inner, entries, memory} }
+	if isSymmetric {
+		if err := checkMemory[float64](tree.Entries, memory); err != nil {
+			return nil, err
+		}
+		p.symmetric = planLDL(a, pattern, tree, sign, border)
+		p.symmetric.uniform = rank == nil
+		p.flops, p.entries = tree.Flops, int64(p.symmetric.stored)
+	}
 	return p, checkMemory[float64](p.entries, memory)
 }
 
 func (p *pencil) Real(ctx context.Context, s float64) (solve.RealFactor, error) {
-	f, err := factorLU(ctx, p.lu, s, nil)
+	f, err := newFactor(ctx, p, s)
 	if err != nil {
-		return nil, p.inner(err)
+		return nil, err
 	}
 	return realFactor{f}, nil
 }
 
 func (p *pencil) Complex(ctx context.Context, s complex128) (solve.ComplexFactor, error) {
-	f, err := factorLU(ctx, p.lu, s, nil)
+	f, err := newFactor(ctx, p, s)
 	if err != nil {
-		return nil, p.inner(err)
+		return nil, err
 	}
 	return complexFactor{f}, nil
-}
-
-// inner counts the column of a singular matrix from the first inner unknown.
-func (p *pencil) inner(err error) error {
-	if singular, ok := errors.AsType[*solve.SingularError](err); ok {
-		singular.Column -= p.border
-	}
-	return err
-}
-
-type factor[T scalar] interface {
-	solve(ctx context.Context, b block[T]) error
-}
-
-type realFactor struct{ factor[float64] }
-
-func (f realFactor) Solve(ctx context.Context, b *mat.Dense) error {
-	r := b.RawMatrix()
-	return f.solve(ctx, block[float64]{r.Data, r.Rows, r.Cols, r.Stride})
-}
-
-type complexFactor struct{ factor[complex128] }
-
-func (f complexFactor) Solve(ctx context.Context, b *mat.CDense) error {
-	r := b.RawCMatrix()
-	return f.solve(ctx, block[complex128]{r.Data, r.Rows, r.Cols, r.Stride})
 }

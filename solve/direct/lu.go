@@ -25,6 +25,14 @@ type lu[T scalar] struct {
 	inverse []T         // of U's diagonal
 }
 
+// An luPlan is all that the LU factors of a pencil share.
+type luPlan struct {
+	columns *matrix
+	order   []int32 // of the inner columns
+	entries int64   // of L, if the pivots stay on the diagonal
+	memory  int64
+}
+
 // A triangle is a sparse matrix that grows by columns.
 type triangle[T scalar] struct {
 	ptr []int
@@ -59,9 +67,8 @@ type luWork[T scalar] struct {
 
 type visit struct{ step, next int32 }
 
-// factorLU factors the inner block of A = G + sC, given by columns. If schur is
-// not nil it receives the Schur complement on the border.
-func factorLU[T scalar](ctx context.Context, plan *luPlan, s T, schur []T) (*lu[T], error) {
+// factorLU factors the inner block of G + sC.
+func factorLU[T scalar](ctx context.Context, plan *luPlan, s T) (*lu[T], error) {
 	w := newLUWork(plan, s)
 	for k, j := range w.columns {
 		if k%64 == 0 {
@@ -72,24 +79,13 @@ func factorLU[T scalar](ctx context.Context, plan *luPlan, s T, schur []T) (*lu[
 				return nil, err
 			}
 		}
-		w.eliminate(j, schur != nil)
+		w.eliminate(j)
 		pivot := w.choosePivot(j)
 		if pivot < 0 {
-			return nil, &solve.SingularError{Column: int(j)}
+			return nil, &solve.SingularError{Column: int(j - w.border)}
 		}
 		w.store(int32(k), j, pivot)
 		w.prune(pivot)
-	}
-	if schur != nil {
-		for j := range w.border {
-			if err := ctx.Err(); err != nil {
-				return nil, err
-			}
-			w.eliminate(j, true)
-			for _, i := range w.fresh {
-				schur[int(i)*int(w.border)+int(j)] = w.x[i]
-			}
-		}
 	}
 	return w.lu, nil
 }
@@ -114,7 +110,7 @@ func newLUWork[T scalar](plan *luPlan, s T) *luWork[T] {
 	}
 	for i, largest := range f.scale {
 		f.step[i], f.scale[i] = -1, 1
-		if i >= int(f.border) && largest > 0 {
+		if largest > 0 {
 			_, exponent := math.Frexp(largest)
 			f.scale[i] = math.Ldexp(1, min(-exponent, 1000)) // a power of two rounds nothing
 		}
@@ -124,10 +120,10 @@ func newLUWork[T scalar](plan *luPlan, s T) *luWork[T] {
 }
 
 // eliminate sets x = L⁻¹ R a_j on the rows of steps and fresh.
-func (w *luWork[T]) eliminate(j int32, withBorder bool) {
+func (w *luWork[T]) eliminate(j int32) {
 	w.steps, w.fresh = w.steps[:0], w.fresh[:0]
 	for k := w.a.ptr[j]; k < w.a.ptr[j+1]; k++ {
-		if i := w.a.ind[k]; withBorder || i >= w.border {
+		if i := w.a.ind[k]; i >= w.border {
 			if w.seen[i] != j+1 {
 				w.reach(i, j+1)
 			}
@@ -181,7 +177,7 @@ descend:
 func (w *luWork[T]) choosePivot(j int32) int32 {
 	best, largest := int32(-1), 0.0
 	for _, i := range w.fresh {
-		if m := magnitude(w.x[i]); i >= w.border && m > largest {
+		if m := magnitude(w.x[i]); m > largest {
 			best, largest = i, m
 		}
 	}

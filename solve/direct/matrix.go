@@ -15,6 +15,16 @@ type matrix struct {
 
 func (a *matrix) size() int { return len(a.ptr) - 1 }
 
+// diagonal returns G(i, i) and C(i, i).
+func (a *matrix) diagonal(i int32) (g, c float64) {
+	for k := a.ptr[i]; k < a.ptr[i+1]; k++ {
+		if a.ind[k] == i {
+			return a.g[k], a.c[k]
+		}
+	}
+	return 0, 0
+}
+
 // merge returns the rows of G + sC, without the entries that are zero in both.
 func merge(g, c *sparse.CSR) *matrix {
 	n, _ := g.Dims()

@@ -1,0 +1,18 @@
+// Package pages allocates large arrays so that they are quick to touch first.
+package pages
+
+import "unsafe"
+
+// hugePage is the size from which an array can hold a huge page.
+const hugePage = 2 << 20
+
+// Make is make([]T, n). For a large array it asks the system for huge pages,
+// which take one fault where small ones take 512.
+func Make[T any](n int) []T {
+	s := make([]T, n)
+	var zero T
+	if size := uintptr(n) * unsafe.Sizeof(zero); size >= hugePage {
+		preferHuge(unsafe.Slice((*byte)(unsafe.Pointer(&s[0])), size))
+	}
+	return s
+}

@@ -1,0 +1,6 @@
+package pages
+
+import "golang.org/x/sys/unix"
+
+// preferHuge is only advice, so a refusal is no error.
+func preferHuge(b []byte) { _ = unix.Madvise(b, unix.MADV_HUGEPAGE) }
