@@ -118,7 +118,9 @@ func analyze(ctx context.Context, g, c *sparse.CSR, border int, memory int64) (*
 			return nil, err
 		}
 		p.symmetric = planLDL(a, pattern, tree, sign, border)
-		p.symmetric.uniform = rank == nil
+		if rank != nil {
+			p.symmetric.measureRows()
+		}
 		p.flops, p.entries = tree.Flops, int64(p.symmetric.stored)
 	}
 	return p, checkMemory[float64](p.entries, memory)

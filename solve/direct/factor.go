@@ -58,7 +58,7 @@ func (f *factor[T]) solve(ctx context.Context, b block[T]) error {
 		return nil
 	}
 	if f.ldl != nil {
-		if !f.ldl.doubtful.Load() {
+		if !f.ldl.doubtful.Load() && !f.ldl.rough.Load() {
 			return f.ldl.solve(ctx, b)
 		}
 		x, worst, err := refine(ctx, f.pencil, f.shift, f.ldl, b)

@@ -17,6 +17,7 @@ type ldl[T scalar] struct {
 	schur    []T          // nil if it is not wanted
 	updates  []*[]float64 // what each task hands to its parent
 	doubtful atomic.Bool  // some pivot lost many digits
+	rough    atomic.Bool  // some equation may be left with a large residual
 	negative atomic.Bool  // some pivot has a negative real part
 }
 
@@ -97,7 +98,7 @@ func (f *ldl[T]) releaseUpdates(t *task) {
 // updateOf returns the update matrix of the front in hand or of a child.
 func (w *frontal[T]) updateOf(f *front) []float64 {
 	n := parts[T]()
-	if f.parent == w.fronts[w.tasks[f.task].top()].parent {
+	if f.update < 0 {
 		return (*w.updates[f.task])[:n*f.updateSize()]
 	}
 	return w.stack[n*f.update:][:n*f.updateSize()]

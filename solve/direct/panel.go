@@ -15,6 +15,8 @@ const (
 	// A pivot is doubtful if the terms that made it exceed both it and A's diagonal
 	// entry by this factor, for they carry their rounding errors into it.
 	growthLimit = 1e5
+
+	roughLimit = 1e4 // see compareWithRow
 )
 
 // errPivot means that the fixed pivot order fails at this shift.
@@ -96,6 +98,9 @@ func (w *frontal[T]) eliminate(base, k, count int) error {
 				return err
 			}
 		}
+		if w.norms != nil {
+			w.compareWithRow(k+i, growth[i])
+		}
 		inverse := reciprocal(block[i][i])
 		e.inverse[i][0], e.inverse[i][1] = split(inverse)
 		e.weight[i] = magnitude(inverse)
@@ -120,6 +125,16 @@ func (w *frontal[T]) eliminate(base, k, count int) error {
 	return nil
 }
 
+// compareWithRow notes terms far larger than the row of A that they are added to.
+// They come from branches of tiny impedance, whose currents are then differences
+// of nearly equal voltages. The Schur complement does not suffer, but solutions do.
+func (w *frontal[T]) compareWithRow(k int, growth float64) {
+	norm := w.norms[int(w.first)+k]
+	if growth > roughLimit*(norm.g+magnitude(w.shift)*norm.c) && !w.rough.Load() {
+		w.rough.Store(true)
+	}
+}
+
 // examine judges the pivot of row k, given its real part, its size, and the size
 // of the terms that were subtracted from it.
 func (w *frontal[T]) examine(k int, re, size, growth float64) error {
@@ -137,7 +152,7 @@ func (w *frontal[T]) examine(k int, re, size, growth float64) error {
 	// In nodal equations, the last pivot of a connected part vanishes only if the part floats.
 	isLast := k == int(w.pivots)-1 && int(w.parent) == len(w.fronts)-1
 	switch {
-	case lost && isLast && benign && w.uniform:
+	case lost && isLast && benign && w.norms == nil:
 		return &solve.SingularError{Column: int(unknown - w.border)}
 	case lost || !inRange || math.IsNaN(growth):
 		return errPivot

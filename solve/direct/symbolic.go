@@ -1,6 +1,10 @@
 package direct
 
-import "github.com/morc-eda/morc/internal/order"
+import (
+	"math"
+
+	"github.com/morc-eda/morc/internal/order"
+)
 
 // A front is a dense submatrix in which a run of pivots is eliminated. Its first
 // rows, one for each pivot, are the panel, which becomes those columns of L. The
@@ -15,7 +19,7 @@ type front struct {
 	entries, spans         extent
 	rows                   int // where its size() rows start in ldlPlan.rows and relative
 	panel                  int // where its panel starts in a real L
-	update                 int // where its real update matrix starts in the task's stack
+	update                 int // where its real update matrix starts in the task's stack; −1 atop a task
 }
 
 type extent struct{ lo, hi int32 }
@@ -45,9 +49,9 @@ type span struct {
 type ldlPlan struct {
 	a        *matrix
 	border   int32
-	uniform  bool    // all unknowns are of one rank
-	sign     []int8  // of each row of A
-	unknown  []int32 // at each place
+	sign     []int8    // of each row of A
+	unknown  []int32   // at each place
+	norms    []rowNorm // at each place; nil if all unknowns are of one rank
 	fronts   []front
 	tasks    []task
 	entries  []entry
@@ -76,6 +80,19 @@ func planLDL(a *matrix, g order.Graph, tree order.Tree, sign []int8, border int)
 	p.mapEntries(place)
 	p.planTasks()
 	return p
+}
+
+// A rowNorm is the 1-norm of a row of G and of C.
+type rowNorm struct{ g, c float64 }
+
+func (p *ldlPlan) measureRows() {
+	p.norms = make([]rowNorm, len(p.unknown))
+	for i, v := range p.unknown {
+		for k := p.a.ptr[v]; k < p.a.ptr[v+1]; k++ {
+			p.norms[i].g += math.Abs(p.a.g[k])
+			p.norms[i].c += math.Abs(p.a.c[k])
+		}
+	}
 }
 
 func (p *ldlPlan) rowsOf(f *front) []int32 { return p.rows[f.rows:][:f.size()] }

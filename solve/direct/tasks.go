@@ -93,7 +93,7 @@ func (p *ldlPlan) stackUpdates() {
 		for _, k := range t.fronts {
 			p.fronts[k].update += int(side[k]) * most[0]
 		}
-		t.stack = most[0] + most[1]
+		t.stack, p.fronts[t.top()].update = most[0]+most[1], -1
 	}
 }
 
