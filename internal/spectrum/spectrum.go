@@ -121,10 +121,10 @@ func Eigenvalues(ctx context.Context, g, c *sparse.CSR, shift float64) ([]comple
 	for k, i := range columns {
 		a.SetRow(k, x.RawRowView(i))
 	}
-	if size := mat.Norm(a, 1); math.IsNaN(size) || math.IsInf(size, 0) {
+	if !dense.Finite(a) {
 		return nil, errors.New("the model's values are too far apart for its poles to be found")
 	}
-	inverted, err := eigenvalues(ctx, a)
+	inverted, err := dense.EigenvaluesContext(ctx, a)
 	var values []complex128
 	for _, mu := range inverted {
 		if cmplx.Abs(mu) > 1e-15 {
@@ -148,24 +148,6 @@ func factorNear(ctx context.Context, g, c *sparse.CSR, shift float64) (solve.Rea
 		factor, err = pencil.Real(ctx, shift)
 	}
 	return factor, shift, err
-}
-
-// eigenvalues stops waiting for the QR iteration, which cannot be interrupted,
-// when ctx is cancelled.
-func eigenvalues(ctx context.Context, a *mat.Dense) ([]complex128, error) {
-	var values []complex128
-	done := make(chan error, 1)
-	go func() {
-		var err error
-		values, err = dense.Eigenvalues(a)
-		done <- err
-	}()
-	select {
-	case err := <-done:
-		return values, err
-	case <-ctx.Done():
-		return nil, ctx.Err()
-	}
 }
 
 // Poles returns the finite poles of a small model in rad/s, most accurately

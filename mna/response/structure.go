@@ -8,7 +8,7 @@ import (
 
 	"github.com/morc-eda/morc/internal/spmat"
 	"github.com/morc-eda/morc/mna"
-	"gonum.org/v1/gonum/mat"
+	"github.com/morc-eda/morc/solve/direct"
 )
 
 // passiveStructure reports whether the matrices alone show a model to be
@@ -71,6 +71,5 @@ func semidefinite(ctx context.Context, a *sparse.CSR) (bool, error) {
 	for i := range n {
 		shifted.Add(i, i, 1+100*entryNoise)
 	}
-	var chol mat.Cholesky
-	return n <= 3000 && chol.Factorize(mat.NewSymDense(n, shifted.CSR().ToDense().RawMatrix().Data)), ctx.Err()
+	return direct.PositiveDefinite(ctx, shifted.CSR())
 }
