@@ -1,12 +1,10 @@
 package dense
 
-import "golang.org/x/sys/cpu"
-
-var vectorKernels = cpu.X86.HasAVX2 && cpu.X86.HasFMA
+import "github.com/morc-eda/morc/internal/simd"
 
 // vectorPart returns how many of n elements the kernels take.
 func vectorPart(n int) int {
-	if vectorKernels {
+	if simd.AVX2 {
 		return n &^ 3
 	}
 	return 0
