@@ -1,0 +1,76 @@
+package eliminate
+
+import "context"
+
+// margins is the part of the tolerance that a search may use, by pace. The
+// rest covers the error of the norms and of the frequencies not looked at.
+var margins = [...]float64{0.99, 0.95, 0.8}
+
+// A judge tells whether drafts of one net meet the tolerance. It computes each
+// response of the full net once, when it is first needed.
+type judge struct {
+	Options
+	full     []model
+	pins     []int
+	subjects [3]subject
+	known    [3][]*response // by corner and frequency
+	count    [3]int         // how many of known belong to this net
+
+	subject  subject
+	response response
+	gauge    gauge
+}
+
+func (j *judge) reset(full []model, o Options) {
+	j.Options, j.full, j.count = o, full, [3]int{}
+	j.pins = distinctPins(j.pins[:0], &full[0])
+}
+
+func (j *judge) passes(ctx context.Context, d *draft) (bool, error) {
+	if len(j.pins) == 0 {
+		return true, nil
+	}
+	// The last corner is usually the slowest, and so the first to fail.
+	for corner := len(j.full) - 1; corner >= 0; corner-- {
+		if _, err := j.subject.prepare(ctx, &d.corners[corner], j.pins); err != nil {
+			return false, err
+		}
+		pace := pace(&j.full[corner], j.FMax)
+		limit := margins[pace] * j.Tol
+		for k, fraction := range searchGrids[pace] {
+			full, err := j.fullResponse(ctx, corner, k, fraction*j.FMax)
+			if err != nil {
+				return false, err
+			}
+			if err := j.response.compute(ctx, &j.subject, fraction*j.FMax); err != nil {
+				return false, err
+			}
+			if j.gauge.error(ctx, full, &j.response, limit) > limit {
+				return false, ctx.Err()
+			}
+		}
+	}
+	return true, nil
+}
+
+// fullResponse returns the response at frequency k, which follows k − 1.
+func (j *judge) fullResponse(ctx context.Context, corner, k int, hertz float64) (*response, error) {
+	if k < j.count[corner] {
+		return j.known[corner][k], nil
+	}
+	if k == 0 {
+		if _, err := j.subjects[corner].prepare(ctx, &j.full[corner], j.pins); err != nil {
+			return nil, err
+		}
+	}
+	if k == len(j.known[corner]) {
+		j.known[corner] = append(j.known[corner], new(response))
+	}
+	r := j.known[corner][k]
+	if err := r.compute(ctx, &j.subjects[corner], hertz); err != nil {
+		return nil, err
+	}
+	j.gauge.norms(ctx, r)
+	j.count[corner]++
+	return r, nil
+}
