@@ -18,15 +18,12 @@ func (s *strip) run() {
 			part.b = (*float64)(unsafe.Add(unsafe.Pointer(s.b), 8*j))
 			part.c = (*float64)(unsafe.Add(unsafe.Pointer(s.c), 8*j))
 			part.cols = min(8, s.cols-j)
-			stripAVX2(&part, &laneMasks[3-(part.cols-1)%4])
+			stripAVX2(&part, simd.FirstLanes((part.cols-1)%4+1))
 		}
 	default:
 		s.portable()
 	}
 }
-
-// laneMasks[4-n:] selects the first n of four lanes.
-var laneMasks = [8]int64{-1, -1, -1, -1}
 
 // stripAVX512 takes up to 24 columns, in tiles of 8 rows.
 //
@@ -36,4 +33,4 @@ func stripAVX512(s *strip)
 // stripAVX2 takes up to 8 columns, in tiles of 6 rows. The mask is for the last vector of a row.
 //
 //go:noescape
-func stripAVX2(s *strip, mask *int64)
+func stripAVX2(s *strip, mask *[4]int64)

@@ -141,7 +141,7 @@ loop: \
 	VBROADCASTSD strip_alpha(R15), Y14; \
 	START_STORE; ROWS(put); NEXT_TILE(tile)
 
-// func stripAVX2(s *strip, mask *int64)
+// func stripAVX2(s *strip, mask *[4]int64)
 TEXT ·stripAVX2(SB), NOSPLIT, $24-16
 	START
 	MOVQ    mask+8(FP), AX

@@ -2,4 +2,6 @@
 
 package pages
 
+const hasHugePages = false
+
 func preferHuge([]byte) {}

@@ -22,3 +22,8 @@ func Each(f func(level string)) {
 	AVX2 = false
 	f("portable")
 }
+
+var laneMasks = [8]int64{-1, -1, -1, -1}
+
+// FirstLanes returns the AVX2 mask that selects the first n of four lanes.
+func FirstLanes(n int) *[4]int64 { return (*[4]int64)(laneMasks[4-n:]) }

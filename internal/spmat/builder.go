@@ -8,6 +8,8 @@ import (
 	"slices"
 
 	"github.com/james-bowman/sparse"
+
+	"github.com/morc-eda/morc/internal/pages"
 )
 
 // A Builder collects entries in any order and sums those at the same place,
@@ -24,7 +26,7 @@ type entry struct {
 
 // NewBuilder starts a rows×cols matrix, with room for capacity entries.
 func NewBuilder(rows, cols, capacity int) *Builder {
-	return &Builder{rows, cols, make([]entry, 0, capacity)}
+	return &Builder{rows, cols, pages.Make[entry](capacity)[:0]}
 }
 
 // Add adds v to entry (i, j).
@@ -42,7 +44,7 @@ func (b *Builder) CSR() *sparse.CSR {
 	for i := 2; i < len(ptr); i++ {
 		ptr[i] += ptr[i-1]
 	}
-	ind, val := make([]int, len(b.entries)), make([]float64, len(b.entries))
+	ind, val := pages.Make[int](len(b.entries)), pages.Make[float64](len(b.entries))
 	for _, e := range b.entries {
 		k := ptr[e.row+1]
 		ptr[e.row+1]++

@@ -1,0 +1,5 @@
+//go:build !amd64 || purego
+
+package spmat
+
+func (p *rowProduct) run() { p.portable() }
