@@ -1,0 +1,27 @@
+package emit
+
+import (
+	"fmt"
+	"io"
+
+	"github.com/morc-eda/morc/internal/matfile"
+	"github.com/morc-eda/morc/mna"
+)
+
+// MatrixMarket writes one of the matrices of [MAT], named "E", "A", "B", "C" or
+// "D", in Matrix Market's coordinate format. Comments in B name the ports.
+func MatrixMarket(w io.Writer, sys *mna.System, matrix string) error {
+	comments := append(matrixHeading(sys), "This is "+matrix+".")
+	if matrix == "B" {
+		ports, references := portNames(sys)
+		for k := range ports {
+			comments = append(comments, fmt.Sprintf("Port %d is %+q against %+q.", k+1, ports[k], references[k]))
+		}
+	}
+	for _, m := range descriptorMatrices(sys) {
+		if m.name == matrix {
+			return matfile.WriteMatrixMarket(w, m.CSR, comments...)
+		}
+	}
+	return fmt.Errorf("a model has no matrix %q", matrix)
+}
