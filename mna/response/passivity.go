@@ -60,7 +60,7 @@ func (b Band) String() string {
 		return "at every frequency"
 	case open:
 		return "above " + units.Format(b.From, "Hz")
-	case b.From == 0:
+	case b.From == 0 && b.To > 0:
 		return "below " + units.Format(b.To, "Hz")
 	}
 	from, to := units.Format(b.From, "Hz"), units.Format(b.To, "Hz")
