@@ -1,0 +1,225 @@
+// Package expr reads and evaluates SPICE numbers and parameter expressions.
+package expr
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+	"sync"
+
+	"github.com/alecthomas/participle/v2"
+	"github.com/alecthomas/participle/v2/lexer"
+)
+
+// Limits of one expression.
+const (
+	MaxDepth  = 200
+	MaxLength = 1 << 16
+)
+
+// An Error is a fault in an expression, at a byte offset into its text.
+type Error struct {
+	Offset, Width int
+	Message       string
+}
+
+func (e *Error) Error() string { return e.Message }
+
+// An Expr is a parsed expression.
+type Expr struct {
+	op       string // "number", "name", "call", "probe", "?", or an operator
+	name     string // as written
+	number   float64
+	operands []*Expr
+	offset   int
+}
+
+// The grammar takes a run of binary operators as a flat list; climb gives it its shape.
+type (
+	conditional struct {
+		First *operand     `parser:"@@"`
+		Rest  []*operation `parser:"@@*"`
+		Then  *conditional `parser:"('?' @@"`
+		Else  *conditional `parser:"':' @@)?"`
+	}
+	operation struct {
+		Pos     lexer.Position
+		Op      string   `parser:"@(Operator | '+' | '-')"`
+		Operand *operand `parser:"@@"`
+	}
+	operand struct {
+		Pos    lexer.Position
+		Signs  []string     `parser:"@('+' | '-' | '!')*"`
+		Number string       `parser:"( @Number"`
+		Probe  string       `parser:"| @Probe"`
+		Name   string       `parser:"| @Name"`
+		Call   *arguments   `parser:"  @@?"`
+		Group  *conditional `parser:"| '(' @@ ')' | '{' @@ '}' | Quote @@ Quote )"`
+	}
+	arguments struct {
+		Open bool           `parser:"@'('"`
+		List []*conditional `parser:"(@@ (',' @@)*)? ')'"`
+	}
+)
+
+var grammar = sync.OnceValue(func() *participle.Parser[conditional] {
+	return participle.MustBuild[conditional](participle.Elide("Space"), participle.Lexer(lexer.MustSimple([]lexer.SimpleRule{
+		{Name: "Space", Pattern: `\s+`},
+		{Name: "Number", Pattern: `\.?\d[\d.]*(?:[eEdD][-+]?\d+)?[\pL\d.]*`},
+		{Name: "Probe", Pattern: `[vViI]\s*\([^()]*\)`},
+		{Name: "Name", Pattern: `[\pL_][\pL\w.#$]*`},
+		{Name: "Operator", Pattern: `\*\*|&&|\|\||[<>=!]=|<>|[*/%^<>&|]`},
+		{Name: "Quote", Pattern: `['"]`},
+		{Name: "Mark", Pattern: `[-+!?:,(){}]`},
+	})))
+})
+
+// Parse reads an expression, which may stand in braces or quotes. Its error is an *Error.
+func Parse(text string) (*Expr, error) {
+	// Most values are one number or one name, and need no grammar.
+	inner, offset := text, 0
+	if n := len(text); n > 2 && (text[0] == '{' && text[n-1] == '}' || text[0] == '\'' && text[n-1] == '\'') {
+		inner, offset = text[1:n-1], 1
+	}
+	if v, ok := Number(inner); ok {
+		return &Expr{op: "number", number: v}, nil
+	}
+	if IsName(inner) {
+		return &Expr{op: "name", name: inner, offset: offset}, nil
+	}
+	if err := checkSize(text); err != nil {
+		return nil, err
+	}
+	tree, err := grammar().ParseString("", text)
+	if err != nil {
+		return nil, syntaxError(text, err)
+	}
+	var b builder
+	e := b.conditional(tree)
+	if b.err != nil {
+		return nil, b.err
+	}
+	return e, nil
+}
+
+// IsName reports whether s is a plain identifier.
+func IsName(s string) bool {
+	for i := range len(s) {
+		if c := s[i]; (c|0x20)-'a' >= 26 && c != '_' && (i == 0 || !isDigit(c)) {
+			return false
+		}
+	}
+	return s != ""
+}
+
+// checkSize bounds the recursion of the grammar before it starts.
+func checkSize(text string) error {
+	if len(text) > MaxLength {
+		return &Error{Message: fmt.Sprintf("the expression is longer than the limit of %d bytes", MaxLength)}
+	}
+	depth := 0
+	for i := range len(text) {
+		switch text[i] {
+		case '(', '{':
+			depth++
+		case ')', '}':
+			depth--
+		}
+		if depth > MaxDepth {
+			return &Error{i, 1, fmt.Sprintf("the expression is nested deeper than the limit of %d", MaxDepth)}
+		}
+	}
+	return nil
+}
+
+func syntaxError(text string, err error) *Error {
+	offset := 0
+	if located, ok := errors.AsType[participle.Error](err); ok {
+		offset = located.Position().Offset
+	}
+	rest := []rune(strings.TrimSpace(text[min(offset, len(text)):]))
+	if len(rest) == 0 {
+		return &Error{max(len(text)-1, 0), 1, "the expression ends too soon"}
+	}
+	return &Error{offset, 1, fmt.Sprintf("the expression cannot be read from %q on", string(rest[:min(len(rest), 12)]))}
+}
+
+const powerLevel = 7
+
+func level(op string) int {
+	switch op {
+	case "||", "|":
+		return 1
+	case "&&", "&":
+		return 2
+	case "==", "!=", "<>":
+		return 3
+	case "<", ">", "<=", ">=":
+		return 4
+	case "+", "-":
+		return 5
+	case "*", "/", "%":
+		return 6
+	}
+	return powerLevel
+}
+
+// A builder turns the grammar's tree into an Expr, and keeps the first fault.
+type builder struct{ err *Error }
+
+func (b *builder) conditional(c *conditional) *Expr {
+	e, _ := b.climb(c.First, c.Rest, 0)
+	if c.Then == nil {
+		return e
+	}
+	return &Expr{op: "?", operands: []*Expr{e, b.conditional(c.Then), b.conditional(c.Else)}}
+}
+
+// climb joins first with the operations that bind tighter than floor, and returns the others.
+// A power binds tighter than a sign, and groups to the right.
+func (b *builder) climb(first *operand, rest []*operation, floor int) (*Expr, []*operation) {
+	e := b.operand(first)
+	join := func(floor int) {
+		var right *Expr
+		op := rest[0]
+		right, rest = b.climb(op.Operand, rest[1:], floor)
+		e = &Expr{op: op.Op, operands: []*Expr{e, right}, offset: op.Pos.Offset}
+	}
+	if len(rest) > 0 && level(rest[0].Op) == powerLevel {
+		join(powerLevel)
+	}
+	for i := len(first.Signs) - 1; i >= 0; i-- {
+		op := first.Signs[i]
+		if op == "!" {
+			op = "=="
+		}
+		e = &Expr{op: op, operands: []*Expr{{op: "number"}, e}}
+	}
+	for len(rest) > 0 && level(rest[0].Op) > floor {
+		join(level(rest[0].Op))
+	}
+	return e, rest
+}
+
+func (b *builder) operand(o *operand) *Expr {
+	offset := o.Pos.Offset + len(o.Signs)
+	switch {
+	case o.Group != nil:
+		return b.conditional(o.Group)
+	case o.Probe != "":
+		return &Expr{op: "probe", name: o.Probe, offset: offset}
+	case o.Call != nil:
+		e := &Expr{op: "call", name: o.Name, offset: offset}
+		for _, argument := range o.Call.List {
+			e.operands = append(e.operands, b.conditional(argument))
+		}
+		return e
+	case o.Name != "":
+		return &Expr{op: "name", name: o.Name, offset: offset}
+	}
+	v, ok := Number(o.Number)
+	if !ok && b.err == nil {
+		b.err = &Error{offset, len(o.Number), o.Number + " is not a number"}
+	}
+	return &Expr{op: "number", number: v}
+}

@@ -1,0 +1,366 @@
+package parser
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/morc-eda/morc/internal/deck"
+	"github.com/morc-eda/morc/internal/diag"
+	"github.com/morc-eda/morc/internal/names"
+	"github.com/morc-eda/morc/internal/suggest"
+)
+
+// Flatten expands a top-level subcircuit with its default parameters, or the top
+// level itself if subckt is empty. The global nodes that a subcircuit touches
+// follow its terminals in Pins.
+func (n *Netlist) Flatten(ctx context.Context, subckt string) (*Circuit, error) {
+	d := n.deck()
+	scope, env := d.Top(), d.Env()
+	if subckt != "" {
+		var err error
+		if scope, err = env.Subckt(subckt); err != nil {
+			return nil, err
+		} else if scope == nil {
+			return nil, n.noSubckt(subckt)
+		}
+		env = env.Enter(scope, nil)
+	}
+	size := sizes{}.of(scope, 0)
+	if size > d.Options().MaxElements {
+		return nil, d.TooLarge(largestPart(d, scope))
+	}
+	c := &Circuit{
+		Name:     scope.Name.Text,
+		Nodes:    append(make([]string, 0, scope.Nodes.Len()), "0"),
+		Elements: make([]Element, 0, size),
+		text:     &provenance{deck: d, origins: make([]origin, 0, size)},
+	}
+	f := &flattener{Deck: d, ctx: ctx, c: c, shared: map[string]int32{}, visited: map[*deck.Scope]bool{}, warned: map[string]bool{}}
+	root := f.enter(scope, env, "", 1)
+	for _, pin := range scope.Pins {
+		local, _ := scope.Nodes.Find(pin.Text)
+		c.Pins = append(c.Pins, Pin{Name: pin.Text, Node: root.node(local)})
+	}
+	f.inSubckt = subckt != ""
+	if err := root.expand(); err != nil {
+		return nil, err
+	}
+	return c, nil
+}
+
+func (n *Netlist) noSubckt(name string) error {
+	d := n.deck()
+	err := diag.Errorf(d.Files()[0].Name, 0, "there is no subcircuit %s", name)
+	var known []string
+	for _, s := range d.Scopes()[1:] {
+		if s.Parent == d.Top() {
+			known = append(known, s.Name.Text)
+		} else if s.Name.Is(name) {
+			return err.Note("the one inside %s can only be used there", s.Parent.Name.Text)
+		}
+	}
+	if near := suggest.Nearest(name, known); near != "" {
+		return err.Note("the nearest name is %s", near)
+	}
+	if len(known) > 0 && len(known) <= 8 {
+		return err.Note("the file has %s", strings.Join(known, ", "))
+	}
+	return err
+}
+
+// sizes counts the cards that scopes expand to, so that a netlist that is too
+// large is refused before it takes any memory. Cards under an .if are left to
+// the check made while expanding.
+type sizes map[*deck.Scope]int64
+
+func (known sizes) of(s *deck.Scope, depth int) int64 {
+	if size, ok := known[s]; ok || depth > deck.MaxNesting {
+		return size
+	}
+	known[s] = 0
+	size := int64(len(s.Cards))
+	if len(s.Statements) > 0 {
+		for i := range s.Cards {
+			if c := &s.Cards[i]; c.Letter == 'X' && c.Branch == s.Header.Branch {
+				if found := s.Definitions(s.Statement(c).Subckt.Text); found != nil {
+					size = min(size+known.of(found[0], depth+1), 1<<60)
+				}
+			}
+		}
+	}
+	known[s] = size
+	return size
+}
+
+// largestPart returns a word to blame for the size of a scope.
+func largestPart(d *deck.Deck, s *deck.Scope) deck.Word {
+	if i := slices.IndexFunc(s.Cards, func(c deck.Card) bool { return c.Letter == 'X' }); s.Parent == nil && i >= 0 {
+		return d.Name(&s.Cards[i])
+	}
+	return s.Name
+}
+
+// A flattener holds the state of one Flatten.
+type flattener struct {
+	*deck.Deck
+	ctx      context.Context
+	c        *Circuit
+	inSubckt bool
+	shared   map[string]int32 // global nodes, and those named by a path, in lower case
+	hasPaths bool
+	stack    []*deck.Scope
+	visited  map[*deck.Scope]bool
+	warned   map[string]bool
+	work     int64
+	spelled  int64 // bytes of the names made so far
+}
+
+// warn adds a warning, unless one of its kind has been given.
+func (f *flattener) warn(w deck.Word, format string, args ...any) {
+	if !f.warned[format] {
+		f.warned[format] = true
+		f.c.Warnings = append(f.c.Warnings, f.Warnf(w, format, args...))
+	}
+}
+
+// A frame is one instance of a scope while it is expanded.
+type frame struct {
+	*flattener
+	scope  *deck.Scope
+	env    *deck.Env
+	id     int32
+	prefix string
+	copies float64 // the product of the multipliers m= above it
+	nodes  []int32 // by local node, 1 + the circuit's node; 0 until first used
+	card   int32
+	refs   []int32 // by entry of scope.Refs, the element or one of the marks below
+	users  []int32 // the elements that hold entries of scope.Refs
+}
+
+// Marks in frame.refs.
+const (
+	undefined int32 = -1 - iota
+	ambiguous
+	opaque
+)
+
+func (f *flattener) enter(s *deck.Scope, env *deck.Env, prefix string, copies float64) *frame {
+	text := f.c.text
+	text.instances = append(text.instances, instance{prefix: prefix, scope: s})
+	f.spelled += int64(len(prefix)) * int64(1+s.Nodes.Len())
+	return &frame{
+		flattener: f, scope: s, env: env, id: int32(len(text.instances) - 1), prefix: prefix, copies: copies,
+		nodes: make([]int32, s.Nodes.Len()), refs: slices.Repeat([]int32{undefined}, s.Refs.Len()),
+	}
+}
+
+// node returns the circuit's node for a node of the scope.
+func (fr *frame) node(local int32) int32 {
+	if fr.nodes[local] == 0 {
+		fr.nodes[local] = 1 + fr.firstUse(local)
+	}
+	return fr.nodes[local] - 1
+}
+
+func (fr *frame) firstUse(local int32) int32 {
+	name := fr.scope.Nodes.List()[local]
+	switch {
+	case fr.scope.IsGround(local):
+		return 0
+	case fr.IsGlobal(name):
+		node, isNew := fr.sharedNode(name)
+		if isNew && fr.inSubckt {
+			fr.c.Pins = append(fr.c.Pins, Pin{name, node, Global})
+		}
+		return node
+	case fr.hasPaths || name[0]|0x20 == 'x' && strings.Contains(name, "."):
+		node, _ := fr.sharedNode(fr.prefix + name)
+		return node
+	case names.Equal(name, "ground") && !fr.scope.IsPin(local):
+		fr.warn(fr.Name(&fr.scope.Cards[fr.card]), "the node %s is read as an ordinary node; only HSPICE takes it for node 0", name)
+	}
+	return fr.newNode(fr.prefix + name)
+}
+
+func (f *flattener) newNode(name string) int32 {
+	f.c.Nodes = append(f.c.Nodes, name)
+	return int32(len(f.c.Nodes) - 1)
+}
+
+func (f *flattener) sharedNode(name string) (node int32, isNew bool) {
+	key := strings.ToLower(name)
+	node, known := f.shared[key]
+	if !known {
+		node = f.newNode(name)
+		f.shared[key] = node
+	}
+	return node, !known
+}
+
+// reachesInside reports whether s names a node by a path into an instance, as in X1.mid.
+func reachesInside(s *deck.Scope) bool {
+	return len(s.Statements) > 0 && slices.ContainsFunc(s.Nodes.List(), func(name string) bool {
+		return name[0]|0x20 == 'x' && strings.Contains(name, ".")
+	})
+}
+
+// add appends an element that comes from the current card.
+func (fr *frame) add(e Element) int32 {
+	c := fr.c
+	c.Elements, c.text.origins = append(c.Elements, e), append(c.text.origins, origin{fr.id, fr.card})
+	return int32(len(c.Elements) - 1)
+}
+
+// bytesPerElement is how much of the size limit each element has for the names of its nodes.
+const bytesPerElement = 64
+
+func (fr *frame) expand() error {
+	s := fr.scope
+	if s.Err != nil {
+		return s.Err
+	}
+	if !fr.visited[s] {
+		fr.visited[s] = true
+		fr.c.Warnings = append(fr.c.Warnings, s.Warnings...)
+		fr.hasPaths = fr.hasPaths || reachesInside(s)
+	}
+	fr.stack = append(fr.stack, s)
+	targets := s.Targets
+	for i := range s.Cards {
+		c := &s.Cards[i]
+		if fr.work++; fr.work%1024 == 0 && fr.ctx.Err() != nil {
+			return fr.ctx.Err()
+		}
+		fr.card = int32(i)
+		element, err := fr.expandCard(c)
+		if err != nil {
+			return err
+		}
+		if len(targets) > 0 && targets[0].Card == int32(i) {
+			if ref := &fr.refs[targets[0].Ref]; *ref == undefined {
+				*ref = element
+			} else if element != undefined {
+				*ref = ambiguous
+			}
+			targets = targets[1:]
+		}
+	}
+	fr.stack = fr.stack[:len(fr.stack)-1]
+	return fr.resolve()
+}
+
+// expandCard returns the element that a card stands for, or a mark.
+func (fr *frame) expandCard(c *deck.Card) (int32, error) {
+	if c.Branch != 0 {
+		if active, err := fr.env.Active(c.Branch); !active {
+			return undefined, err
+		}
+	}
+	switch {
+	case !c.IsElement():
+		return undefined, nil
+	case !c.Plain:
+		return fr.statement(c, fr.scope.Statement(c))
+	case c.Letter == 'K':
+		return fr.couple(c.A, c.B, c.Value), nil
+	}
+	kind := Kind(c.Letter)
+	return fr.add(Element{Kind: kind, A: fr.node(c.A), B: fr.node(c.B), Value: inParallel(kind, c.Value, fr.copies)}), nil
+}
+
+// inParallel returns the value of one element that acts as m copies in parallel.
+// The controlling current of an F or H is already that of all copies.
+func inParallel(kind Kind, value, m float64) float64 {
+	switch kind {
+	case Resistor, Inductor, CCVS:
+		return value / m
+	case Capacitor, CurrentSource, VCCS:
+		return value * m
+	}
+	return value
+}
+
+func (fr *frame) couple(a, b int32, k float64) int32 {
+	element := fr.add(Element{Kind: Coupling, A: a, B: b, Value: k})
+	fr.users = append(fr.users, element)
+	return element
+}
+
+func (fr *frame) instantiate(c *deck.Card, st *deck.Statement) error {
+	name := fr.Name(c)
+	s, err := fr.env.Subckt(st.Subckt.Text)
+	switch {
+	case err != nil:
+		return err
+	case s == nil:
+		fr.device(st.Subckt, st, "uses the subcircuit "+st.Subckt.Text+", which is not defined"+fr.nearestSubckt(st.Subckt.Text))
+		return nil
+	case len(st.Nodes) != len(s.Pins):
+		return fr.PinMismatch(name, st, s)
+	case fr.work > fr.Options().MaxElements || fr.spelled > bytesPerElement*fr.Options().MaxElements:
+		return fr.TooLarge(name)
+	}
+	if err := fr.checkNesting(st.Subckt, s); err != nil {
+		return err
+	}
+	copies := fr.copies
+	if !s.Declares("m") {
+		m, err := fr.multiplier(st)
+		if copies *= m; err != nil {
+			return err
+		}
+	}
+	inner := fr.enter(s, fr.env.Enter(s, st), fr.prefix+name.Text+".", copies)
+	pins := make([]int32, len(s.Pins))
+	for i, pin := range s.Pins {
+		local, _ := s.Nodes.Find(pin.Text)
+		pins[i] = fr.node(st.Nodes[i])
+		switch {
+		case local == 0 || fr.IsGlobal(pin.Text):
+			if inner.node(local) != pins[i] {
+				fr.warn(name, "pin %s of %s is the same node everywhere, so %s connects nothing to it", pin.Text, s.Name.Text, name.Text)
+			}
+		case inner.nodes[local] == 0:
+			if inner.nodes[local] = 1 + pins[i]; pins[i] != 0 && names.Equal(pin.Text, "gnd") {
+				fr.warn(name, "pin %s of %s is read as an ordinary pin; ngspice takes it for node 0", pin.Text, s.Name.Text)
+			}
+		case inner.node(local) != pins[i]:
+			return fr.Errorf(name, "%s ties two nodes to pin %s, which %s lists twice", name.Text, pin.Text, s.Name.Text)
+		}
+	}
+	fr.c.text.instances[inner.id].pins = pins
+	fr.work += int64(len(pins) / 8)
+	return inner.expand()
+}
+
+func (f *flattener) nearestSubckt(name string) string {
+	if len(f.c.Devices) > 0 {
+		return "" // only the first device is ever reported
+	}
+	var known []string
+	for _, s := range f.Scopes()[1:] {
+		known = append(known, s.Name.Text)
+	}
+	if near := suggest.Nearest(name, known); near != "" && !names.Equal(near, name) {
+		return " (the nearest name is " + near + ")"
+	}
+	return ""
+}
+
+// checkNesting allows a subcircuit inside itself only while an .if may yet end the recursion.
+func (fr *frame) checkNesting(at deck.Word, s *deck.Scope) error {
+	if len(fr.stack) <= deck.MaxNesting && !(slices.Contains(fr.stack, s) && !fr.HasConditions()) {
+		return nil
+	}
+	for i, outer := range slices.Backward(fr.stack) {
+		if outer == s {
+			var cycle []string
+			for _, step := range fr.stack[i:] {
+				cycle = append(cycle, step.Name.Text)
+			}
+			return fr.Errorf(at, "subcircuit %s contains itself: %s → %s", s.Name.Text, strings.Join(cycle, " → "), s.Name.Text)
+		}
+	}
+	return fr.Errorf(at, "instances are nested deeper than the limit of %d", deck.MaxNesting)
+}
