@@ -121,7 +121,7 @@ func (p *Product) runBlock(t int) {
 	}
 	q.C = p.C[i*p.Stride+j:]
 	packA := p.A.Row == 1 && p.A.Col > 2*blockRows && q.N > 96
-	packB := p.B.Col != 1 || p.B.Row > 64 && q.M > 48
+	packB := p.B.Col != 1 || p.B.Row > 256 && q.M > 96
 	var room *packed
 	if packA || packB {
 		room = packedPool.Get().(*packed)

@@ -95,7 +95,10 @@ func analyze(ctx context.Context, g, c *sparse.CSR, border int, memory int64) (*
 	case max(n, g.NNZ()+c.NNZ()) > math.MaxInt32/4:
 		return nil, fmt.Errorf("the direct solver takes at most %d entries", math.MaxInt32/4)
 	}
-	a := merge(g, c)
+	a, err := merge(g, c)
+	if err != nil {
+		return nil, err
+	}
 	columns := sync.OnceValue(a.transpose)
 	sign, isSymmetric := rowSigns(a)
 	mirror, rank := a, []uint8(nil)
@@ -117,7 +120,7 @@ func analyze(ctx context.Context, g, c *sparse.CSR, border int, memory int64) (*
 		if err := checkMemory[float64](tree.Entries, memory); err != nil {
 			return nil, err
 		}
-		p.symmetric = planLDL(a, pattern, tree, sign, border)
+		p.symmetric = planLDL(a, tree, sign, border)
 		if rank != nil {
 			p.symmetric.measureRows()
 		}

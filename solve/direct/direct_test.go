@@ -3,6 +3,7 @@ package direct
 import (
 	"context"
 	"errors"
+	"math"
 	"math/cmplx"
 	"math/rand/v2"
 	"runtime"
@@ -310,7 +311,15 @@ func TestPositiveDefinite(t *testing.T) {
 	}
 }
 
-func TestWrongSizesAreErrors(t *testing.T) {
+func TestBadArgumentsAreErrors(t *testing.T) {
+	for _, v := range []float64{math.NaN(), math.Inf(-1)} {
+		if _, err := (Solver{}).Analyze(t.Context(), spmat.Identity(2), spmat.Scale(v, spmat.Identity(2))); err == nil {
+			t.Errorf("an entry of %g passed", v)
+		}
+		if _, err := must(NewSchur(t.Context(), spmat.Identity(2), spmat.Identity(2), 1)).At(t.Context(), complex(0, v)); err == nil {
+			t.Errorf("a shift of %g passed", v)
+		}
+	}
 	if _, err := (Solver{}).Analyze(t.Context(), spmat.Identity(2), spmat.Identity(3)); err == nil {
 		t.Error("G and C of different sizes passed")
 	}

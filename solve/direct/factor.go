@@ -23,6 +23,9 @@ type factor[T scalar] struct {
 }
 
 func newFactor[T scalar](ctx context.Context, p *pencil, s T) (*factor[T], error) {
+	if s*0 != 0 {
+		return nil, fmt.Errorf("the shift %v is not a finite number", s)
+	}
 	f := &factor[T]{pencil: p, shift: s}
 	if p.symmetric != nil {
 		if err := checkMemory[T](int64(p.symmetric.stored), p.memory); err != nil {
@@ -74,11 +77,15 @@ func (f *factor[T]) solve(ctx context.Context, b block[T]) error {
 	if err != nil {
 		return err
 	}
-	x, _, err := refine(ctx, f.pencil, f.shift, lu, b)
-	if err == nil {
-		b.copyFrom(x)
+	x, worst, err := refine(ctx, f.pencil, f.shift, lu, b)
+	if err != nil {
+		return err
 	}
-	return err
+	if !(worst <= lastResort) {
+		return fmt.Errorf("the equations cannot be solved accurately: the backward error is %.2g", worst)
+	}
+	b.copyFrom(x)
+	return nil
 }
 
 type realFactor struct{ *factor[float64] }

@@ -1,10 +1,12 @@
 package direct
 
 import (
+	"fmt"
+
 	"github.com/james-bowman/sparse"
 
 	"github.com/morc-eda/morc/internal/order"
-	"github.com/morc-eda/morc/internal/spmat"
+	"github.com/morc-eda/morc/internal/pages"
 )
 
 // A matrix is G + sC on the union of the two patterns, by rows or by columns.
@@ -26,36 +28,38 @@ func (a *matrix) diagonal(i int32) (g, c float64) {
 }
 
 // merge returns the rows of G + sC, without the entries that are zero in both.
-func merge(g, c *sparse.CSR) *matrix {
-	n, _ := g.Dims()
-	room := g.NNZ() + c.NNZ()
-	ptr, ind := make([]int32, n+1), make([]int32, room)
-	gs, cs := make([]float64, room), make([]float64, room)
+func merge(g, c *sparse.CSR) (*matrix, error) {
+	gr, cr := g.RawMatrix(), c.RawMatrix()
+	n, room := gr.I, g.NNZ()+c.NNZ()
+	ptr, ind := make([]int32, n+1), pages.Make[int32](room)
+	gs, cs := pages.Make[float64](room), pages.Make[float64](room)
 	k := 0
 	for i := range n {
-		jg, vg := spmat.Row(g, i)
-		jc, vc := spmat.Row(c, i)
-		for x, y := 0, 0; x < len(jg) || y < len(jc); {
-			j := n
-			if x < len(jg) {
-				j = jg[x]
+		x, xEnd, y, yEnd := gr.Indptr[i], gr.Indptr[i+1], cr.Indptr[i], cr.Indptr[i+1]
+		for x < xEnd || y < yEnd {
+			j, gv, cv := n, 0.0, 0.0
+			if x < xEnd {
+				j = gr.Ind[x]
 			}
-			if y < len(jc) && jc[y] <= j {
-				j, cs[k] = jc[y], vc[y]
+			if y < yEnd && cr.Ind[y] <= j {
+				j, cv = cr.Ind[y], cr.Data[y]
 				y++
 			}
-			if x < len(jg) && jg[x] == j {
-				gs[k] = vg[x]
+			if x < xEnd && gr.Ind[x] == j {
+				gv = gr.Data[x]
 				x++
 			}
-			if gs[k] != 0 || cs[k] != 0 {
-				ind[k] = int32(j)
+			if gv*0 != cv*0 {
+				return nil, fmt.Errorf("entry (%d, %d) of the matrix is not a finite number", i+1, j+1)
+			}
+			if gv != 0 || cv != 0 {
+				ind[k], gs[k], cs[k] = int32(j), gv, cv
 				k++
 			}
 		}
 		ptr[i+1] = int32(k)
 	}
-	return &matrix{ptr, ind[:k], gs[:k], cs[:k]}
+	return &matrix{ptr, ind[:k], gs[:k], cs[:k]}, nil
 }
 
 // transpose returns Aᵀ with sorted rows.
@@ -82,9 +86,12 @@ func (a *matrix) transpose() *matrix {
 // graph returns the pattern of A + B, which must be symmetric.
 func graph(a, b *matrix) order.Graph {
 	n := a.size()
-	g := order.Graph{Ptr: make([]int32, n+1), Adj: make([]int32, 0, len(a.ind))}
+	g := order.Graph{Ptr: make([]int32, n+1), Adj: pages.Make[int32](len(a.ind))[:0]}
 	for i := range int32(n) {
 		x, y := a.ind[a.ptr[i]:a.ptr[i+1]], b.ind[b.ptr[i]:b.ptr[i+1]]
+		if a == b {
+			y = nil
+		}
 		for len(x) > 0 || len(y) > 0 {
 			var j int32
 			switch {

@@ -9,6 +9,7 @@ import (
 const (
 	refinedEnough = 0x1p-48 // refinement stops
 	acceptable    = 1e-12   // above this, an LDLᵀ has failed
+	lastResort    = 1e-8    // above this, an LU has failed too
 
 	mostRefinements = 8
 )
@@ -63,7 +64,7 @@ func residual[T scalar](p *pencil, s T, r, x, b block[T]) (worst float64) {
 			}
 		}
 		for c, v := range out {
-			if m, scale := magnitude(v), terms[c]+norm*floor[c]; !(m <= worst*scale) {
+			if m, scale := magnitude(v), terms[c]+norm*floor[c]+0x1p-1000; !(m <= worst*scale) {
 				worst = max(worst, m/scale)
 			}
 		}

@@ -60,7 +60,7 @@ func (sc *Schur) Inner() solve.Pencil { return sc.inner }
 // complement sets y to the Schur complement. An LDLᵀ that has no trouble gives it
 // without keeping a factor.
 func complement[T scalar](ctx context.Context, p *pencil, s T, y []T) error {
-	if p.symmetric != nil {
+	if p.symmetric != nil && s*0 == 0 {
 		f, err := factorLDL(ctx, p.symmetric, s, y)
 		if err == nil && !f.doubtful.Load() || err != nil && !errors.Is(err, errPivot) {
 			return err

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/morc-eda/morc/internal/order"
+	"github.com/morc-eda/morc/internal/pages"
 )
 
 // A front is a dense submatrix in which a run of pivots is eliminated. Its first
@@ -62,7 +63,7 @@ type ldlPlan struct {
 	slots    int     // rows of a solve's work array
 }
 
-func planLDL(a *matrix, g order.Graph, tree order.Tree, sign []int8, border int) *ldlPlan {
+func planLDL(a *matrix, tree order.Tree, sign []int8, border int) *ldlPlan {
 	p := &ldlPlan{a: a, border: int32(border), sign: sign}
 	p.fronts, p.unknown = groupColumns(tree, border)
 	rows := 0
@@ -74,10 +75,10 @@ func planLDL(a *matrix, g order.Graph, tree order.Tree, sign []int8, border int)
 			p.stored += int(f.pivots) * f.stride()
 		}
 	}
-	p.rows, p.relative = make([]int32, rows), make([]int32, rows)
+	p.rows, p.relative = pages.Make[int32](rows), pages.Make[int32](rows)
 	place := order.Inverse(p.unknown)
-	p.listRows(g, place)
-	p.mapEntries(place)
+	p.listRows(place, p.countEntries(place))
+	p.listSpans()
 	p.planTasks()
 	return p
 }
@@ -99,76 +100,99 @@ func (p *ldlPlan) rowsOf(f *front) []int32 { return p.rows[f.rows:][:f.size()] }
 
 func (p *ldlPlan) relativeOf(f *front) []int32 { return p.relative[f.rows+int(f.pivots):][:f.below] }
 
-// listRows fills in the fronts' rows, in rising order: row i is in each front on
-// the way from an entry of that row of A up to the front of pivot i.
-func (p *ldlPlan) listRows(g order.Graph, place []int32) {
-	type cursor struct {
-		next         int
-		last, parent int32
-	}
-	cursors, frontAt := make([]cursor, len(p.fronts)), make([]int32, len(place))
+// countEntries gives each front room for the entries of A in its panel, and
+// returns the front of each place.
+func (p *ldlPlan) countEntries(place []int32) (frontAt []int32) {
+	frontAt = make([]int32, len(place))
 	for k := range p.fronts {
 		f := &p.fronts[k]
-		cursors[k] = cursor{f.rows + int(f.pivots), -1, f.parent}
-		for i := f.first; i < f.first+f.pivots; i++ {
-			p.rows[f.rows+int(i-f.first)], frontAt[i], cursors[k].last = i, int32(k), i
-			for _, u := range g.Neighbours(p.unknown[i]) {
-				if j := place[u]; j < f.first {
-					for c := &cursors[frontAt[j]]; c.last != i; c = &cursors[c.parent] {
-						p.rows[c.next], c.last = i, i
-						c.next++
-					}
-				}
+		for i := range f.pivots {
+			frontAt[f.first+i] = int32(k)
+		}
+	}
+	a, counts := p.a, make([]int32, len(p.fronts))
+	for v, i := range place {
+		count := int32(0)
+		for _, u := range a.ind[a.ptr[v]:a.ptr[v+1]] {
+			count += int32(uint32(i-1-place[u]) >> 31) // 1 if u is not before v; a branch would be mispredicted
+		}
+		counts[frontAt[i]] += count
+	}
+	total := int32(0)
+	for k, count := range counts {
+		p.fronts[k].entries = extent{total, total + count}
+		total += count
+	}
+	p.entries = pages.Make[entry](int(total))
+	return frontAt
+}
+
+// A cursor tracks the filling of one front.
+type cursor struct {
+	rows          int   // as in front
+	filled, last  int32 // how many rows it has, and the last of them
+	entry         int32 // where its next entry of A goes
+	first, parent int32
+}
+
+// listRows fills in the fronts' rows in rising order, and their entries of A. Row i
+// is in each front on the way from an entry of that row of A up to the front of pivot i.
+func (p *ldlPlan) listRows(place, frontAt []int32) {
+	a, cursors := p.a, make([]cursor, len(p.fronts))
+	for k := range p.fronts {
+		f := &p.fronts[k]
+		cursors[k] = cursor{f.rows, f.pivots, -1, f.entries.lo, f.first, f.parent}
+	}
+	for i, v := range p.unknown {
+		i, home, sign := int32(i), &cursors[frontAt[i]], float64(p.sign[v])
+		// position returns where row i is in a front that has it, or will have it next.
+		position := func(c *cursor) int32 {
+			if c == home {
+				return i - c.first
+			}
+			if c.last == i {
+				return c.filled - 1
+			}
+			return c.filled
+		}
+		p.rows[home.rows+int(i-home.first)], home.last = i, i
+		for e := a.ptr[v]; e < a.ptr[v+1]; e++ {
+			j := place[a.ind[e]]
+			if j > i {
+				continue
+			}
+			c := &cursors[frontAt[j]]
+			p.entries[c.entry] = entry{j - c.first, position(c), sign * a.g[e], sign * a.c[e]}
+			for c.entry++; c.last != i; c = &cursors[c.parent] {
+				at := c.rows + int(c.filled)
+				p.rows[at], p.relative[at] = i, position(&cursors[c.parent])
+				c.filled, c.last = c.filled+1, i
 			}
 		}
 	}
 }
 
-// mapEntries finds where in each front the entries of A and the children's updates go.
-func (p *ldlPlan) mapEntries(place []int32) {
-	a, local := p.a, make([]int32, len(place))
-	p.entries = make([]entry, 0, (len(a.ind)+len(place))/2)
-	p.spans = make([]span, 0, len(p.rows)/4)
+// listSpans cuts each update's columns into spans, none of which reaches across
+// the end of the parent's pivots.
+func (p *ldlPlan) listSpans() {
+	p.spans = make([]span, 0, len(p.rows)/4+len(p.fronts))
 	for k := range p.fronts {
 		f := &p.fronts[k]
-		for at, i := range p.rowsOf(f) {
-			local[i] = int32(at)
-		}
-		f.entries.lo = int32(len(p.entries))
-		for row, v := range p.unknown[f.first:][:f.pivots] {
-			sign := float64(p.sign[v])
-			for e := a.ptr[v]; e < a.ptr[v+1]; e++ {
-				if i := place[a.ind[e]]; i >= f.first+int32(row) {
-					p.entries = append(p.entries, entry{int32(row), local[i], sign * a.g[e], sign * a.c[e]})
-				}
-			}
-		}
-		f.entries.hi = int32(len(p.entries))
-		for c := f.child; c >= 0; c = p.fronts[c].sibling {
-			p.mapUpdate(&p.fronts[c], f.pivots, local)
-		}
-	}
-}
-
-// mapUpdate maps a child's rows into a parent with so many pivots. No span
-// reaches across the end of the pivots.
-func (p *ldlPlan) mapUpdate(child *front, pivots int32, local []int32) {
-	child.spans.lo = int32(len(p.spans))
-	relative, end := p.relativeOf(child), int32(0)
-	var open *span
-	for k, i := range p.rowsOf(child)[child.pivots:] {
-		at := local[i]
-		if relative[k] = at; at >= end {
-			p.spans = append(p.spans, span{at: at})
-			if open, end = &p.spans[len(p.spans)-1], at+8; at < pivots {
+		relative, pivots := p.relativeOf(f), p.fronts[f.parent].pivots
+		f.spans.lo = int32(len(p.spans))
+		for len(relative) > 0 {
+			s, end := span{at: relative[0]}, relative[0]+8
+			if s.at < pivots {
 				end = min(end, pivots)
 			}
+			for ; len(relative) > 0 && relative[0] < end; relative = relative[1:] {
+				s.mask |= 1 << ((relative[0] - s.at) & 7)
+				s.count++
+			}
+			if p.spans = append(p.spans, s); s.at < pivots {
+				f.split += int32(s.count)
+			}
 		}
-		open.mask |= 1 << uint(at-open.at)
-		open.count++
-		if at < pivots {
-			child.split++
-		}
+		f.spans.hi = int32(len(p.spans))
 	}
-	child.spans.hi = int32(len(p.spans))
 }
