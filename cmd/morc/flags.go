@@ -19,7 +19,11 @@ func withCommonFlags(flags ...cli.Flag) []cli.Flag {
 	jobs.Aliases, jobs.DefaultText = []string{"j"}, "all"
 	verbose := switchFlag("verbose", "print each step with its time and sizes")
 	verbose.Aliases = []string{"v"}
-	return append(flags, sizeFlag("max-size", "", "raise the limits on input to `SIZE` of unpacked text, such as 16GB"), jobs, verbose)
+	return append(flags,
+		switchFlag("skip-missing", "warn of an include that is missing, and go on"),
+		countFlag("max-elements", "", "raise the limit on a flattened netlist to `N` elements"),
+		sizeFlag("max-size", "", "raise the limit on unpacked input to `SIZE`, such as 16GB"),
+		jobs, verbose)
 }
 
 // outputFlag is -o, which may be repeated. Read it with call.outputs.

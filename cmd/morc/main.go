@@ -14,6 +14,8 @@ import (
 
 	"github.com/morc-eda/morc/internal/diag"
 	"github.com/morc-eda/morc/internal/outfile"
+	"github.com/morc-eda/morc/solve/direct"
+	"github.com/morc-eda/morc/solve/krylov"
 )
 
 // Exit statuses.
@@ -76,7 +78,7 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 		return exitInterrupted
 	}
 	printErrors(stderr, err)
-	if _, ok := errors.AsType[shortfallError](err); ok {
+	if isShortfall(err) {
 		return exitShortfall
 	}
 	return exitBadInput
@@ -89,6 +91,10 @@ func (e shortfallError) Unwrap() error { return e.error }
 // shortfall marks an error as a tolerance not met or a solver that did not
 // converge, which exits with status 1. Any other error exits with 2.
 func shortfall(err error) error { return shortfallError{err} }
+
+func isShortfall(err error) bool {
+	return errors.As(err, new(shortfallError)) || errors.As(err, new(*krylov.Error)) || errors.As(err, new(*direct.TooLargeError))
+}
 
 // usagef returns an error about the command line, to which notes can be added.
 func usagef(format string, args ...any) *diag.Diagnostic {

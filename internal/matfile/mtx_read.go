@@ -86,12 +86,14 @@ func (s *mtxScanner) nextData() bool {
 	return false
 }
 
-// errorf points at a word of the line, or at none if word is nil.
+// errorf points at one of the words of the line, or at none if word is nil.
 func (s *mtxScanner) errorf(word []byte, format string, args ...any) *diag.Diagnostic {
 	d := diag.Errorf(s.file, s.number, format, args...)
 	d.Source = string(s.line)
-	if word != nil {
-		d.Column, d.Width = cap(s.line)-cap(word)+1, len(word)
+	for i := range s.line {
+		if word != nil && &s.line[i] == &word[0] {
+			d.Column, d.Width = i+1, len(word)
+		}
 	}
 	return d
 }

@@ -1,0 +1,132 @@
+package main
+
+import (
+	"cmp"
+	"strings"
+	"time"
+
+	"github.com/james-bowman/sparse"
+
+	"github.com/morc-eda/morc/internal/diag"
+	"github.com/morc-eda/morc/internal/load"
+	"github.com/morc-eda/morc/internal/matfile"
+	"github.com/morc-eda/morc/internal/source"
+	"github.com/morc-eda/morc/mna"
+	"github.com/morc-eda/morc/parser"
+)
+
+// read returns the unpacked bytes of a file or of standard input.
+func (c *call) read(path string) ([]byte, error) {
+	c.progress("reading "+source.Name(path), 0, 0)
+	if path == "-" {
+		return source.ReadFrom(c.ctx, source.Name(path), c.App.Reader, c.size("max-size"))
+	}
+	return source.Read(c.ctx, path, c.size("max-size"))
+}
+
+// load reads an input of any format, prints its warnings and keeps the outputs off its files.
+func (c *call) load(path string) (*load.Input, error) {
+	start := time.Now()
+	defer c.progress(c.Command.Name, 0, 0)
+	data, err := c.read(path)
+	if err != nil {
+		return nil, err
+	}
+	in, err := load.Parse(c.ctx, path, data, parser.Options{
+		MaxElements: int64(c.count("max-elements")), MaxBytes: c.size("max-size"), SkipMissing: c.Bool("skip-missing"),
+	})
+	if err != nil {
+		return nil, err
+	}
+	c.verbosef("read %s as %s in %v", in.Path, in.Format, time.Since(start).Round(100*time.Microsecond))
+	c.warn(in.Warnings...)
+	return in, c.protect(in.Files...)
+}
+
+// loadMatrix reads one Matrix Market file, or the matrix A of a MAT file.
+func (c *call) loadMatrix(path string) (*sparse.CSR, error) {
+	defer c.progress(c.Command.Name, 0, 0)
+	data, err := c.read(path)
+	if err != nil {
+		return nil, err
+	}
+	if !matfile.IsMAT(data) {
+		return matfile.ParseMatrixMarket(c.ctx, source.Name(path), data)
+	}
+	m, err := matfile.Parse(c.ctx, path, data, c.size("max-size"))
+	if err != nil {
+		return nil, err
+	}
+	return m.A, nil
+}
+
+// A model is a linear circuit, its equations, or both.
+type model struct {
+	Circuit *parser.Circuit // nil for a matrix model
+	System  *mna.System
+}
+
+// selection returns what --subckt, --ports and --keep ask for, as far as the command has them.
+func (c *call) selection() parser.Selection {
+	return parser.Selection{Subckt: c.String("subckt"), Ports: c.names("ports"), Keep: c.names("keep")}
+}
+
+// circuits flattens the selected circuits of a netlist and prints their
+// warnings. If only some fail, it returns the others as well as the error.
+func (c *call) circuits(in *load.Input) ([]*parser.Circuit, error) {
+	circuits, err := in.Netlist.Select(c.ctx, c.selection())
+	for _, circuit := range circuits {
+		c.warn(circuit.Warnings...)
+	}
+	return circuits, err
+}
+
+// model returns the one linear model that an input holds or the flags select, with its equations.
+func (c *call) model(in *load.Input) (model, error) {
+	switch {
+	case in.System != nil:
+		return model{System: in.System}, nil
+	case in.Matrices != nil:
+		return model{}, matfile.LoneMatrixError(in.Files[0])
+	case in.Netlist == nil:
+		return model{}, diag.Errorf(in.Path, 0, "%s needs a SPICE circuit or a matrix model here, not %s", c.Command.Name, in.Format)
+	}
+	circuits, err := c.circuits(in)
+	if len(circuits) > 1 {
+		return model{}, severalCircuits(in.Path, in.Netlist.Roots())
+	}
+	if err != nil {
+		return model{}, err
+	}
+	sys, err := c.equations(in.Path, circuits[0])
+	return model{circuits[0], sys}, err
+}
+
+// equations builds the equations of a linear circuit from a file, and prints the warnings.
+func (c *call) equations(file string, circuit *parser.Circuit) (*mna.System, error) {
+	if err := circuit.Linear(); err != nil {
+		return nil, err
+	}
+	sys, warnings, err := mna.Build(circuit)
+	for _, d := range warnings {
+		d.File = cmp.Or(d.File, file)
+	}
+	if d, ok := err.(*diag.Diagnostic); ok {
+		d.File = cmp.Or(d.File, file)
+	}
+	c.warn(warnings...)
+	return sys, err
+}
+
+func severalCircuits(file string, names []string) error {
+	return diag.Errorf(file, 0, "there are %d subcircuits: choose one with --subckt", len(names)).
+		Note("they are %s", firstFew(names, 12))
+}
+
+// firstFew lists up to most names.
+func firstFew(names []string, most int) string {
+	if len(names) > most {
+		return strings.Join(names[:most], " ") + " ..."
+	}
+	return strings.Join(names, " ")
+}
