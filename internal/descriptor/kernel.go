@@ -21,6 +21,11 @@ type kernel struct {
 	pivots []int
 }
 
+// annuls reports whether k is a null space of a from both sides.
+func (k kernel) annuls(a *sparse.CSR) bool {
+	return multiply(a, k.basis).NNZ() == 0 && multiply(spmat.Transpose(k.basis), a).NNZ() == 0
+}
+
 // islands returns the null space of a matrix stamped from two-terminal elements:
 // a column of ones for each connected set of unknowns whose rows add up to zero,
 // because no element ties it to ground. An empty row is such a set.
@@ -63,7 +68,7 @@ func islands(a *sparse.CSR) kernel {
 // inductors reach, and the loops of capacitors and sources.
 func cutsetsAndLoops(a22 *sparse.CSR) kernel {
 	merged := islands(spmat.Sum(a22, 1, spmat.Transpose(a22)))
-	k := dependentRows(spmat.Transpose(congruence(a22, merged.basis)))
+	k := dependentRows(spmat.Transpose(multiply(a22, merged.basis)))
 	for i, p := range k.pivots {
 		k.pivots[i] = merged.pivots[p]
 	}

@@ -42,7 +42,7 @@ func New(ctx context.Context, e, a *sparse.CSR) (*Projector, error) {
 	p := &Projector{a: a, q: null.basis, qt: spmat.Transpose(null.basis)}
 	grounded, a22 := ground(e, null.pivots), congruence(a, p.q)
 	hidden := cutsetsAndLoops(a22)
-	if multiply(p.qt, e).NNZ()+multiply(a22, hidden.basis).NNZ()+multiply(spmat.Transpose(hidden.basis), a22).NNZ() > 0 {
+	if !null.annuls(e) || !hidden.annuls(a22) {
 		return nil, ErrStructure
 	}
 	p.mass = sync.OnceValues(func() (solve.RealFactor, error) { return factor(ctx, grounded) })

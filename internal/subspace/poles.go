@@ -60,7 +60,7 @@ func Boundary(ritz []complex128, low, high float64) []complex128 {
 		return cmp.Or(cmp.Compare(real(a), real(b)), cmp.Compare(imag(a), imag(b)))
 	})
 	// The sort puts a real point first, and the hull must end on one too.
-	points = append(slices.Compact(points), complex(real(points[len(points)-1]), 0))
+	points = slices.Compact(append(points, complex(real(points[len(points)-1]), 0)))
 	var hull []complex128
 	for _, p := range points {
 		for n := len(hull); n >= 2 && imag(cmplx.Conj(hull[n-1]-hull[n-2])*(p-hull[n-1])) >= 0; n-- {

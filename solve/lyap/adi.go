@@ -18,7 +18,8 @@ import (
 // Nothing corrects an inexact solve, so the true residual stalls near the inner
 // tolerance however small WWᵀ becomes.
 func (p *problem) adi(ctx context.Context) error {
-	cycle, err := p.firstShifts(ctx)
+	plan := planner{problem: p}
+	cycle, err := plan.first(ctx)
 	if err != nil {
 		return err
 	}
@@ -40,7 +41,7 @@ func (p *problem) adi(ctx context.Context) error {
 			}
 		}
 		if estimate > before/10 {
-			if cycle, err = p.laterShifts(ctx, blocks); err != nil {
+			if cycle, err = plan.next(ctx, dense.Join(blocks[len(blocks)-len(cycle):]...), w); err != nil {
 				return err
 			}
 		}

@@ -13,6 +13,7 @@ import (
 
 const (
 	restartLength = 10    // FGMRES steps between restarts
+	maxStalls     = 5     // restarts without gain that end the solve
 	fullPrecision = 1e-16 // the truncation that only removes rounding error
 )
 
@@ -20,27 +21,17 @@ const (
 // matrices, with one cycle of ADI as its preconditioner. The operator itself is
 // applied exactly, so inexact solves within ADI cost steps but not accuracy.
 func (p *problem) fgmres(ctx context.Context) error {
-	cycle, err := p.firstShifts(ctx)
+	plan := planner{problem: p}
+	cycle, err := plan.first(ctx)
 	if err != nil {
 		return err
 	}
 	var x lowRank
-	for before := math.Inf(1); ; {
-		r, err := outer(1, p.B).plus(-1, p.apply(x)).truncate(ctx, max(1e-3*p.Tol, fullPrecision))
-		size := floats.Norm(r.d, 2)
-		if err != nil || size == 0 || size > 0.9*before || p.best.Dimension >= p.MaxDimension {
-			return err
-		}
-		if size > 1e-3*before {
-			// The cycle misses eigenvalues, as it must where there are many with little damping.
-			later, err := p.laterShifts(ctx, []*mat.Dense{r.signed().v})
-			if err != nil {
-				return err
-			}
-			cycle = append(cycle[:min(len(cycle), 3*cycleLength)], later...)
-		}
-		update, err := p.fgmresCycle(ctx, cycle, r)
-		if err != nil {
+	r, err := outer(1, p.B).truncate(ctx, fullPrecision)
+	for stalls := 0; err == nil && r.v != nil && len(cycle) > 0 && stalls < maxStalls && p.best.Dimension < p.MaxDimension; {
+		before := floats.Norm(r.d, 2)
+		var update lowRank
+		if update, err = p.fgmresCycle(ctx, cycle, r); err != nil || update.v == nil {
 			return err
 		}
 		if x, err = x.plus(1, update).truncate(ctx, fullPrecision); err != nil {
@@ -49,8 +40,19 @@ func (p *problem) fgmres(ctx context.Context) error {
 		if err := p.offer(ctx, x.positive()); err != nil || p.solved() {
 			return err
 		}
-		before = size
+		r, err = outer(1, p.B).plus(-1, p.apply(x)).truncate(ctx, max(1e-3*p.Tol, fullPrecision))
+		size := floats.Norm(r.d, 2)
+		if size > 0.9*before {
+			stalls++
+		}
+		// A poor gain shows eigenvalues that the cycle misses, as it must if many have little damping.
+		if err == nil && size > 1e-3*before {
+			var more []*subspace.Shift
+			more, err = plan.next(ctx, update.v, r.signed().v)
+			cycle = append(cycle[max(len(cycle)-4*cycleLength, 0):], more...)
+		}
 	}
+	return err
 }
 
 // fgmresCycle returns the update of X for a truncated residual r, after at most

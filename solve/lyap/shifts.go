@@ -4,94 +4,125 @@ import (
 	"context"
 	"math"
 	"math/cmplx"
-	"slices"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/morc-eda/morc/internal/dense"
 	"github.com/morc-eda/morc/internal/subspace"
 )
 
-// cycleLength is the number of shifts that ADI holds factors for.
-const cycleLength = 15
+const (
+	cycleLength = 15  // the shifts that ADI holds factors for
+	maxPlan     = 400 // the dimension beyond which a planner starts its space afresh
+)
 
-// firstShifts factors a cycle of ADI shifts for the whole spectrum, which it sees
-// through the Ritz values of a short extended Krylov space.
-func (p *problem) firstShifts(ctx context.Context) ([]*subspace.Shift, error) {
-	origin, err := p.factor(ctx, 0)
+// A planner chooses ADI shifts among the Ritz values of a space that it grows.
+type planner struct {
+	*problem
+	space *galerkin
+}
+
+// first factors a cycle of shifts for the whole spectrum, which it sees through a
+// short extended Krylov space. The cycle is empty if no input reaches a state.
+func (pl *planner) first(ctx context.Context) ([]*subspace.Shift, error) {
+	origin, err := pl.factor(ctx, 0)
 	if err != nil {
 		return nil, err
 	}
-	_, m := p.B.Dims()
+	_, m := pl.B.Dims()
 	mix := mat.NewDense(m, 1, nil)
 	mix.Apply(func(i, _ int, _ float64) float64 { return math.Sqrt(float64(i + 2)) }, mix)
-	start := dense.Mul(p.B, mix)
-	x := &extension{p.newGalerkin(ctx), origin, start, start}
+	start := dense.Mul(pl.B, mix)
+	pl.space = pl.newGalerkin(ctx)
+	x := &extension{pl.space, origin, start, start}
 	for range 2 * cycleLength {
 		if _, err := x.step(ctx); err != nil {
 			return nil, err
 		}
 	}
-	return x.shifts(ctx)
-}
-
-// laterShifts factors a cycle of shifts for the eigenvalues that dominate the
-// newest blocks of the solution, which the cycle so far has damped least.
-func (p *problem) laterShifts(ctx context.Context, blocks []*mat.Dense) ([]*subspace.Shift, error) {
-	g := p.newGalerkin(ctx)
-	for i := len(blocks) - 1; i >= 0 && g.basis.Len() < 8*cycleLength; i-- {
-		if _, err := g.basis.Extend(blocks[i]); err != nil {
-			return nil, err
-		}
-	}
-	return g.shifts(ctx)
-}
-
-// shifts factors a cycle of shifts chosen among the Ritz values. It is empty if the space is.
-func (g *galerkin) shifts(ctx context.Context) ([]*subspace.Shift, error) {
-	if g.basis.Len() == 0 {
+	if pl.space.basis.Len() == 0 {
+		pl.best.Residual = 0
 		return nil, nil
+	}
+	if err := pl.space.project(); err != nil {
+		return nil, err
+	}
+	ritz, err := dense.EigenvaluesContext(ctx, pl.space.t)
+	if err != nil {
+		return nil, err
+	}
+	candidates, low, high := mirrored(ritz), math.Inf(1), 0.0
+	for _, s := range candidates {
+		low, high = min(low, cmplx.Abs(s)), max(high, cmplx.Abs(s))
+	}
+	// Ritz values gather at the ends of a wide spectrum and leave gaps between.
+	for s := max(low, 1e-16*high); s < high && len(ritz) > 2*cycleLength; s *= 1.2 {
+		candidates = append(candidates, complex(s, 0))
+	}
+	weights := make([]float64, len(candidates))
+	for i, s := range candidates {
+		weights[i] = 1 - 1e-3*math.Abs(math.Log(cmplx.Abs(s)/math.Sqrt(low*high))) // start in the middle
+	}
+	return pl.cycle(ctx, candidates, weights)
+}
+
+// next factors a cycle of shifts for the modes that dominate the residual factor w,
+// after it has taken the newest part of the solution into its space.
+func (pl *planner) next(ctx context.Context, newest, w *mat.Dense) ([]*subspace.Shift, error) {
+	if pl.space.basis.Len() > maxPlan {
+		pl.space = pl.newGalerkin(ctx)
+	}
+	g := pl.space
+	if _, err := g.basis.Extend(newest); err != nil {
+		return nil, err
 	}
 	if err := g.project(); err != nil {
 		return nil, err
 	}
-	ritz, err := dense.EigenvaluesContext(ctx, g.t)
+	ritz, vectors, err := dense.EigenContext(ctx, g.t)
 	if err != nil {
 		return nil, err
 	}
+	shares, err := dense.CSolve(dense.CMul(dense.Complex(g.e.Matrix(), nil), vectors), dense.Complex(g.basis.Dot(w), nil))
+	if err != nil {
+		return nil, nil
+	}
+	re, im := dense.Parts(shares)
+	weights := make([]float64, len(ritz))
+	for i := range weights {
+		weights[i] = math.Hypot(floats.Norm(re.RawRowView(i), 2), floats.Norm(im.RawRowView(i), 2))
+	}
+	return pl.cycle(ctx, mirrored(ritz), weights)
+}
+
+func mirrored(ritz []complex128) []complex128 {
+	shifts := make([]complex128, len(ritz))
+	for i, r := range ritz {
+		shifts[i] = subspace.Mirror(r)
+	}
+	return shifts
+}
+
+// cycle is Penzl's heuristic with weights: each shift is the candidate of which the
+// shifts before it leave most.
+func (pl *planner) cycle(ctx context.Context, candidates []complex128, weights []float64) ([]*subspace.Shift, error) {
 	var cycle []*subspace.Shift
-	for _, s := range chooseShifts(ritz) {
-		f, err := g.factor(ctx, s)
+	for best := floats.MaxIdx(weights); weights[best] > 0 && len(cycle) < cycleLength; best = floats.MaxIdx(weights) {
+		s := candidates[best]
+		if weights[best] = 0; !(real(s) > 0) {
+			continue
+		}
+		f, err := pl.factor(ctx, s)
 		if err != nil {
 			return nil, err
 		}
 		cycle = append(cycle, f)
+		for i, c := range candidates {
+			if weights[i] *= cmplx.Abs((c - s) / (c + cmplx.Conj(s))); imag(s) != 0 {
+				weights[i] *= cmplx.Abs((c - cmplx.Conj(s)) / (c + s))
+			}
+		}
 	}
 	return cycle, nil
-}
-
-// chooseShifts is Penzl's heuristic: starting from the middle of the spectrum, it
-// takes the mirrored Ritz value that the shifts so far damp least.
-func chooseShifts(ritz []complex128) []complex128 {
-	var candidates, shifts, poles, zeros []complex128
-	low, high := math.Inf(1), 0.0
-	for _, r := range ritz {
-		if s := subspace.Mirror(r); real(s) > 0 {
-			candidates, low, high = append(candidates, s), min(low, cmplx.Abs(s)), max(high, cmplx.Abs(s))
-		}
-	}
-	if len(candidates) > 2*cycleLength {
-		// Ritz values gather at the ends of a wide spectrum and leave gaps between.
-		for s := low; s < high; s *= 1.2 {
-			candidates = append(candidates, complex(s, 0))
-		}
-	}
-	for s := complex(math.Sqrt(low*high), 0); len(candidates) > 0 && len(shifts) < cycleLength && !slices.Contains(shifts, s); {
-		shifts, poles, zeros = append(shifts, s), append(poles, s), append(zeros, -s)
-		if imag(s) != 0 {
-			poles, zeros = append(poles, cmplx.Conj(s)), append(zeros, -cmplx.Conj(s))
-		}
-		s = subspace.NextPole(candidates, poles, zeros)
-	}
-	return shifts
 }
