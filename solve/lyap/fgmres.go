@@ -90,7 +90,12 @@ func (p *problem) fgmresCycle(ctx context.Context, cycle []*subspace.Shift, r lo
 		weights, directions = y, append(directions, direction)
 		before := estimate
 		estimate = mat.Norm(dense.Sum(g, -1, dense.Mul(h, &y)), 2)
-		if p.observe(max(len(direction.d), len(next.d)), estimate); size == 0 || estimate > before/2 {
+		p.observe(max(len(direction.d), len(next.d)), estimate)
+		if j == 0 && estimate > before/2 {
+			// Short steps would stagnate. A whole one damps every mode, even if the norm rises.
+			weights.Set(0, 0, start)
+		}
+		if size == 0 || estimate > before/2 {
 			break
 		}
 		basis = append(basis, lowRank{}.plus(1/size, next))

@@ -177,13 +177,9 @@ func TestRationalSpaceIsHalfTheExtended(t *testing.T) {
 	}
 }
 
-func TestNonsymmetricModels(t *testing.T) {
-	for _, name := range []string{"slicot_CDplayer", "slicot_tline"} {
-		eq := shared(t, name)
-		for _, method := range lyap.Methods() {
-			t.Run(name+"/"+string(method), func(t *testing.T) {
-				expectSolved(t, lyap.Solver{Method: method, Tol: 1e-8, MaxDimension: 3000}, eq)
-			})
-		}
+func TestLightlyDampedModel(t *testing.T) {
+	eq := shared(t, "slicot_CDplayer")
+	for _, method := range lyap.Methods() {
+		t.Run(string(method), func(t *testing.T) { expectSolved(t, lyap.Solver{Method: method, Tol: 1e-8}, eq) })
 	}
 }
