@@ -74,3 +74,11 @@ func relative(a, b *mat.CDense, norm float64) float64 {
 	}
 	return Huge
 }
+
+// Within returns the sample without its inverse if its condition number exceeds the limit.
+func (s Sample) Within(condition float64) Sample {
+	if s.Norm*s.InverseNorm > condition {
+		s.Inverse, s.InverseNorm = nil, 0
+	}
+	return s
+}

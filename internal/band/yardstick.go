@@ -1,0 +1,103 @@
+package band
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/morc-eda/morc/internal/dense"
+	"github.com/morc-eda/morc/internal/gap"
+	"github.com/morc-eda/morc/internal/modal"
+	"github.com/morc-eda/morc/internal/par"
+)
+
+// batch is the number of points evaluated in one matrix product.
+const batch = 16
+
+// A Yardstick is an accurate model's response at ascending points.
+type Yardstick struct {
+	Points []Point
+
+	table     modal.Table
+	condition float64
+}
+
+// A Point is a response at s = jω.
+type Point struct {
+	Omega float64
+	gap.Sample
+}
+
+// New evaluates a model. Errors in the inverse of its response count wherever
+// its condition number is below the given one, so nowhere if that is 0.
+func New(f *modal.Form, omega []float64, condition float64) *Yardstick {
+	y := &Yardstick{table: f.Table(), condition: condition}
+	y.Add(omega)
+	return y
+}
+
+// Add takes in more points.
+func (y *Yardstick) Add(omega []float64) {
+	y.Points = append(y.Points, y.at(omega)...)
+	slices.SortStableFunc(y.Points, func(a, b Point) int { return cmp.Compare(a.Omega, b.Omega) })
+}
+
+func (y *Yardstick) at(omega []float64) []Point {
+	points := make([]Point, len(omega))
+	par.Chunks(len(omega), batch, func(lo, hi int) {
+		for k, h := range y.table.At(Points(omega[lo:hi])...) {
+			points[lo+k] = Point{omega[lo+k], gap.NewSample(h, y.condition > 0).Within(y.condition)}
+		}
+	})
+	return points
+}
+
+// Omega returns the frequencies of the points.
+func (y *Yardstick) Omega() []float64 { return omegas(y.Points) }
+
+func omegas(points []Point) []float64 {
+	omega := make([]float64, len(points))
+	for k, p := range points {
+		omega[k] = p.Omega
+	}
+	return omega
+}
+
+// Errors returns e(f) at each point, for a model of the response or, if inverse
+// is true, of its inverse.
+func (y *Yardstick) Errors(f *modal.Form, inverse bool) []float64 {
+	table, errors := f.Table(), make([]float64, len(y.Points))
+	par.Chunks(len(errors), batch, func(lo, hi int) {
+		for k, h := range table.At(Points(omegas(y.Points[lo:hi]))...) {
+			var err error
+			if inverse {
+				h, err = dense.CInverse(h)
+			}
+			if errors[lo+k] = gap.Huge; err == nil {
+				errors[lo+k] = y.Points[lo+k].Error(h)
+			}
+		}
+	})
+	return errors
+}
+
+// Sharpen adds points where a model's largest error may lie between the present
+// ones: at its own resonances, and beside each peak of the errors above floor.
+// It reports whether it added any.
+func (y *Yardstick) Sharpen(f *modal.Form, errors []float64, floor float64) bool {
+	omega := y.Omega()
+	more := Missing(omega, f.Poles())
+	for k, e := range errors {
+		before, after := max(k-1, 0), min(k+1, len(errors)-1)
+		if e < floor || e < errors[before] || e < errors[after] {
+			continue
+		}
+		for _, side := range []int{before, after} {
+			// A flat top needs no more, and two points astride a lossless pole must get none.
+			if errors[side] < 0.95*e && max(omega[k], omega[side]) > (1+2.5*narrowest)*min(omega[k], omega[side]) {
+				more = append(more, (omega[k]+omega[side])/2)
+			}
+		}
+	}
+	y.Add(more)
+	return len(more) > 0
+}

@@ -1,0 +1,224 @@
+// Package subspace grows rational Krylov spaces for a large sparse model, and
+// projects the model on them and on their parts.
+package projection
+
+import (
+	"context"
+	"math"
+
+	"github.com/james-bowman/sparse"
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/morc-eda/morc/internal/dense"
+	"github.com/morc-eda/morc/internal/rlc"
+	"github.com/morc-eda/morc/internal/spmat"
+	"github.com/morc-eda/morc/mna"
+	"github.com/morc-eda/morc/solve"
+)
+
+// Full is the model H(s) = D₀ + sD₁ − L(s)ᵀ (G + sC)⁻¹ (W₀ + sW₁), with s scaled.
+type Full struct {
+	g, c   *sparse.CSR
+	pencil solve.Pencil
+	w0, w1 *mat.Dense // nil when zero
+	l      *mat.Dense // nil for a network, which is symmetric: L(s) = W(s)
+	d0, d1 *mat.Dense
+	nodes  int // the rows from here on are a network's branches
+	// seed spans −x(0). It leads every basis, which makes DC exact.
+	seed *mat.Dense
+	// atZero, if not nil, solves with G.
+	atZero solve.RealFactor
+}
+
+// Dims returns the numbers of unknowns, inputs and outputs.
+func (f *Full) Dims() (order, inputs, outputs int) {
+	order, _ = f.g.Dims()
+	outputs, inputs = f.d0.Dims()
+	return order, inputs, outputs
+}
+
+// IsRC reports whether f is a network without branches, whose poles are real.
+func (f *Full) IsRC() bool {
+	order, _ := f.g.Dims()
+	return f.l == nil && f.nodes == order
+}
+
+// FromNetwork returns H = Y − K/s − Y₀, the part of a network's admittance that
+// vanishes at DC. The ports stay as they are, and the inner voltages are counted
+// from their DC values. Inner is the pencil of all unknowns but the ports.
+func FromNetwork(m *rlc.Model, dc *rlc.DC, inner solve.Pencil) *Full {
+	size, p := m.Nodes+m.Branches(), m.Ports
+	f := &Full{pencil: inner, nodes: m.Nodes - p, atZero: dc.Factor, d0: mat.NewDense(p, p, nil)}
+	f.g, f.c = spmat.Slice(m.G, p, size, p, size), spmat.Slice(m.C, p, size, p, size)
+	voltages := dc.X
+	if m.Branches() > 0 {
+		voltages, f.seed = mat.DenseCopyOf(dc.X), mat.DenseCopyOf(dense.View(dc.X, p, size, 0, p))
+		clear(voltages.RawMatrix().Data[m.Nodes*p:])
+		clear(f.seed.RawMatrix().Data[:f.nodes*p])
+		f.w0 = mat.NewDense(size-p, p, nil)
+		spmat.MulAdd(f.w0, -1, f.g, f.seed)
+		f.d0 = dense.Symmetrize(dense.Scale(-1, dense.TMul(f.seed, f.w0)))
+	}
+	charges := spmat.Mul(m.C, voltages)
+	f.w1, f.d1 = dense.View(charges, p, size, 0, p), dense.Symmetrize(dense.TMul(voltages, charges))
+	return f
+}
+
+// FromSystem returns a system's own response, with s in units of omega. The
+// unknowns are scaled alike in rows and columns, which keeps a passive structure.
+func FromSystem(ctx context.Context, sys *mna.System, omega float64, solver solve.Solver) (*Full, error) {
+	order, inputs, outputs := sys.Dims()
+	d := balance(sys.G, sys.C, omega)
+	f := &Full{g: scaled(sys.G, 1, d), c: scaled(sys.C, omega, d), nodes: order, d0: sys.D}
+	f.w0, f.l = mat.NewDense(order, inputs, nil), mat.NewDense(order, outputs, nil)
+	sys.B.DoNonZero(func(i, j int, v float64) { f.w0.Set(i, j, d[i]*v) })
+	sys.L.DoNonZero(func(i, j int, v float64) { f.l.Set(i, j, -d[i]*v) })
+	if f.d0 == nil {
+		f.d0 = mat.NewDense(outputs, inputs, nil)
+	}
+	var err error
+	if f.pencil, err = solver.Analyze(ctx, f.g, f.c); err != nil {
+		return nil, err
+	}
+	return f, f.findSeed(ctx, solver, sys.Ports != nil)
+}
+
+// findSeed solves at DC, or as near to it as G + sC is regular. A circuit's ports
+// are loaded for this, which mends a floating net and leaves the span as it is.
+func (f *Full) findSeed(ctx context.Context, solver solve.Solver, loadPorts bool) (err error) {
+	pencil := f.pencil
+	if loadPorts {
+		order, ports, _ := f.Dims()
+		loads := spmat.NewBuilder(order, order, 0)
+		for i := range order {
+			for j := range ports {
+				if f.w0.At(i, j) != 0 {
+					loads.Add(i, i, 0.1)
+				}
+			}
+		}
+		if pencil, err = solver.Analyze(ctx, spmat.Sum(f.g, 1, loads.CSR()), f.c); err != nil {
+			return err
+		}
+	}
+	for _, s := range []float64{0, 1e-10, 1e-6} {
+		var factor solve.RealFactor
+		if factor, err = pencil.Real(ctx, s); err == nil {
+			f.seed = mat.DenseCopyOf(f.w0)
+			err = factor.Solve(ctx, f.seed)
+		}
+		if err == nil || ctx.Err() != nil {
+			break
+		}
+	}
+	return err
+}
+
+// balance returns d such that diag(d)·(|G| + ω|C|)·diag(d) has a largest entry
+// near 1 in each row and column together.
+func balance(g, c *sparse.CSR, omega float64) []float64 {
+	order, _ := g.Dims()
+	d, largest := make([]float64, order), make([]float64, order)
+	for i := range d {
+		d[i] = 1
+	}
+	for range 4 {
+		clear(largest)
+		weight := 1.0
+		note := func(i, j int, v float64) {
+			v = weight * math.Abs(v) * d[i] * d[j]
+			largest[i], largest[j] = max(largest[i], v), max(largest[j], v)
+		}
+		g.DoNonZero(note)
+		weight = omega
+		c.DoNonZero(note)
+		for i, v := range largest {
+			if v > 0 {
+				d[i] = math.Ldexp(d[i], -math.Ilogb(v)/2) // a power of two rounds nothing
+			}
+		}
+	}
+	return d
+}
+
+// scaled returns α·diag(d)·A·diag(d).
+func scaled(a *sparse.CSR, alpha float64, d []float64) *sparse.CSR {
+	b := spmat.Scale(alpha, a)
+	for i := range d {
+		cols, values := spmat.Row(b, i)
+		for k, j := range cols {
+			values[k] *= d[i] * d[j]
+		}
+	}
+	return b
+}
+
+// linear returns A₀ + sA₁, of which one may be nil.
+func linear(a0, a1 *mat.Dense, s complex128) *mat.CDense {
+	switch {
+	case a1 == nil:
+		return dense.Complex(a0, nil)
+	case a0 == nil:
+		return dense.Complex(dense.Scale(real(s), a1), dense.Scale(imag(s), a1))
+	}
+	return dense.Complex(dense.Sum(a0, real(s), a1), dense.Scale(imag(s), a1))
+}
+
+// A Probe is the solution at one complex shift.
+type Probe struct {
+	S complex128
+	H *mat.CDense
+	// blocks hold the real and imaginary parts of x(s) and of its derivatives.
+	blocks []*mat.Dense
+}
+
+// Probe solves at s, for the given number of moments. It is safe for concurrent use.
+func (f *Full) Probe(ctx context.Context, s complex128, moments int) (*Probe, error) {
+	factor, err := f.pencil.Complex(ctx, s)
+	if err != nil {
+		return nil, err
+	}
+	p, x := &Probe{S: s}, linear(f.w0, f.w1, s)
+	for k := range moments {
+		if err := factor.Solve(ctx, x); err != nil {
+			return nil, err
+		}
+		re, im := dense.Parts(x)
+		p.blocks = append(p.blocks, dense.Join(re, im))
+		if k == 0 {
+			p.H = f.output(s, p.blocks[0])
+		}
+		if k+1 < moments {
+			re = spmat.Mul(f.c, re)
+			if k == 0 && f.w1 != nil {
+				re.Sub(re, f.w1)
+			}
+			x = dense.Complex(re, spmat.Mul(f.c, im))
+		}
+	}
+	return p, nil
+}
+
+// output returns H(s), given the real and imaginary parts of x(s) side by side.
+func (f *Full) output(s complex128, x *mat.Dense) *mat.CDense {
+	h := linear(f.d0, f.d1, s)
+	outputs, inputs := h.Dims()
+	subtract := func(weight complex128, l *mat.Dense) {
+		if l == nil {
+			return
+		}
+		seen := dense.TMul(l, x)
+		for i := range outputs {
+			for j := range inputs {
+				h.Set(i, j, h.At(i, j)-weight*complex(seen.At(i, j), seen.At(i, inputs+j)))
+			}
+		}
+	}
+	if f.l != nil {
+		subtract(1, f.l)
+	} else {
+		subtract(1, f.w0)
+		subtract(s, f.w1)
+	}
+	return h
+}
