@@ -27,6 +27,13 @@ func must[T any](v T, err error) T {
 	return v
 }
 
+func trials(n int) int {
+	if testing.Short() {
+		return n / 10
+	}
+	return n
+}
+
 // randomBlock returns real values with a stride wider than a row.
 func randomBlock(rows, cols int) *mat.CDense {
 	rng := rand.New(rand.NewPCG(5, 5))
@@ -133,6 +140,9 @@ func TestStructuredCircuitsHaveSmallResiduals(t *testing.T) {
 		}
 		g, c = spmat.Slice(g, pins, n.size, pins, n.size), spmat.Slice(c, pins, n.size, pins, n.size)
 		simd.Each(func(level string) {
+			if testing.Short() && level == "portable" && n.size > 1000 {
+				return
+			}
 			for _, s := range []complex128{0, 2, 1e-4i, 0.1 + 7i} {
 				if f, err := factorLDL(t.Context(), p.symmetric, s, nil); err != nil || f.doubtful.Load() {
 					t.Errorf("%s at %v, %s: the fixed pivot order does not serve (%v)", name, s, level, err)
@@ -148,7 +158,7 @@ func TestStructuredCircuitsHaveSmallResiduals(t *testing.T) {
 
 func TestRandomCircuitsHaveSmallResiduals(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
-	for trial := range 600 {
+	for trial := range trials(600) {
 		n := randomCircuit(rng, 1+rng.IntN(60), float64(trial%3*3))
 		if trial%4 == 0 { // a controlled source
 			n.g = append(n.g, stamp{rng.IntN(n.size), rng.IntN(n.size), 0.37})
@@ -184,7 +194,7 @@ func TestSchurAgreesWithDenseElimination(t *testing.T) {
 	check(grid(8, 8, 1, 4, inductive), 4, 0, 1e-7i, 1i, 9i)
 	check(grid(8, 8, 1, 4, lossless), 4, 1e-7i, 1i, 3i, 9i, 14i)
 	check(coupledLines(2, 40, true), 4, 0, 1e-5i, 2i, 30i)
-	for trial := range 200 {
+	for trial := range trials(200) {
 		n := &network{size: 1 + rng.IntN(40)}
 		for i := range n.size {
 			n.capacitor(i, ground, 1)
