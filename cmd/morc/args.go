@@ -47,6 +47,11 @@ func dispatch(ctx context.Context, app *cli.App, args []string) error {
 	if err != nil {
 		return err
 	}
+	for _, flag := range cmd.Flags {
+		if generic, ok := flag.(*cli.GenericFlag); ok {
+			generic.Aliases = nil // or the cli package would give it its last value once more
+		}
+	}
 	return app.RunContext(ctx, append([]string{app.Name, name}, rest...))
 }
 

@@ -14,6 +14,7 @@ import (
 
 	"github.com/morc-eda/morc/internal/diag"
 	"github.com/morc-eda/morc/internal/outfile"
+	"github.com/morc-eda/morc/internal/pages"
 	"github.com/morc-eda/morc/solve/direct"
 	"github.com/morc-eda/morc/solve/krylov"
 )
@@ -29,6 +30,9 @@ const (
 // grace is how long work may take to notice an interrupt before the process exits without it.
 const grace = 300 * time.Millisecond
 
+// heapAhead is how much of the heap is asked for in huge pages at the start.
+const heapAhead = 256 << 20
+
 func commands() []*cli.Command {
 	return []*cli.Command{
 		reduceCommand(), diffCommand(), infoCommand(), sweepCommand(), convertCommand(),
@@ -37,6 +41,7 @@ func commands() []*cli.Command {
 }
 
 func main() {
+	pages.Reserve(heapAhead)
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 	// A closed pipe must fail the write, not kill the process before it has cleaned up.
 	signal.Ignore(syscall.SIGPIPE)

@@ -1,16 +1,211 @@
 package main
 
-import "github.com/urfave/cli/v2"
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"time"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/morc-eda/morc/internal/diag"
+	"github.com/morc-eda/morc/internal/load"
+	"github.com/morc-eda/morc/internal/outfile"
+	"github.com/morc-eda/morc/internal/par"
+	"github.com/morc-eda/morc/parser"
+	"github.com/morc-eda/morc/reduce"
+	"github.com/morc-eda/morc/solve/lyap"
+)
+
+var (
+	dspfExtensions = []string{".spf", ".dspf"}
+	// netlistExtensions are the outputs that can hold a whole design.
+	netlistExtensions = slices.Concat(spiceExtensions, dspfExtensions)
+	allExtensions     = slices.Concat(modelExtensions, dspfExtensions, []string{".spef"})
+)
 
 func reduceCommand() *cli.Command {
+	report := &cli.StringFlag{Name: "report", Usage: "write the summary to `FILE` as JSON", TakesFile: true}
 	return &cli.Command{
 		Name:      "reduce",
 		Usage:     "write a small model that behaves like a large one at its pins",
 		ArgsUsage: "IN -o OUT",
-		UsageText: "morc reduce bus.sp -o bus.red.sp",
-		Flags:     withCommonFlags(outputFlag("write the model to `FILE`"), fmaxFlag(), tolFlag("1e-3", "the largest relative `ERROR` in the band"), subcktFlag(), portsFlag()),
-		Action:    action(1, 1, runReduce),
+		UsageText: "morc reduce bus.sp -o bus.red.sp\n" +
+			"morc reduce package.sp --fmax 20G --tol 1e-4 -o small.va -o small.mat\n" +
+			"morc reduce design.spef -o small.spef",
+		Flags: withCommonFlags(slices.Concat([]cli.Flag{
+			outputFlag("write the model to `FILE`, in the format of its extension; may be repeated"),
+			fmaxFlag(), tolFlag("1e-3", "the largest relative `ERROR` in the band"),
+			countFlag("order", "", "keep at most `N` states, in place of meeting a tolerance"),
+			report, subcktFlag(), portsFlag(), namesFlag("keep", "keep the nodes `A,B,...` so that they can be probed"),
+			choiceFlag("realize", "write circuits in `FORM`", "auto", string(reduce.RLC), string(reduce.Controlled)),
+			choiceFlag("method", "reduce with `METHOD`", stringsOf(reduce.Methods())...),
+			numbersFlag("s0", "Hz", "match moments at the frequencies `HZ,...`"),
+			choiceFlag("shift-rule", "let method rational place its shifts by `RULE`", "residual", "rksm"),
+			lyapunovFlag(),
+		}, spefFlags(), solverFlags())...),
+		Action: action(1, 1, runReduce),
 	}
 }
 
-func runReduce(c *call) error { return usagef("%s is not available yet", c.Command.Name) }
+func lyapunovFlag() cli.Flag {
+	return choiceFlag("lyapunov", "solve Lyapunov equations with `NAME`", stringsOf(lyap.Methods())...)
+}
+
+func stringsOf[S ~string](values []S) []string {
+	list := make([]string, len(values))
+	for i, v := range values {
+		list[i] = string(v)
+	}
+	return list
+}
+
+// A reduction is one run of the reduce command.
+type reduction struct {
+	*call
+	in      *load.Input
+	paths   []string
+	options reduce.Options
+	start   time.Time
+}
+
+func runReduce(c *call) (err error) {
+	r := &reduction{call: c, start: time.Now(), options: c.reduceOptions()}
+	if r.paths, err = c.requiredOutputs(allExtensions...); err != nil {
+		return err
+	}
+	if c.IsSet("report") {
+		if err := c.plan(c.String("report")); err != nil {
+			return err
+		}
+	}
+	if r.in, err = c.load(c.files[0]); err != nil {
+		return err
+	}
+	switch {
+	case r.in.Format == load.SPEF:
+		return r.spef()
+	case r.in.Netlist == nil:
+		return r.matrices()
+	case !r.in.Netlist.IsDesign() || c.IsSet("ports") || r.wantsSubcircuit():
+		circuits, err := c.circuits(r.in)
+		return r.circuitsOf(circuits, err)
+	}
+	return r.deckOrDesign()
+}
+
+func (c *call) reduceOptions() reduce.Options {
+	o := reduce.Options{
+		FMax: c.number("fmax"), Order: c.count("order"), Method: reduce.Method(c.choice("method")), Shifts: c.numbers("s0"),
+		HullShifts: c.choice("shift-rule") == "rksm", Solver: c.solver(), Lyapunov: lyap.Method(c.choice("lyapunov")),
+		Trace: func(p reduce.Pass) {
+			c.verbosef("%-10s %9v  %s", p.Name, p.Time.Round(100*time.Microsecond), p.Sizes)
+			c.progress("reducing: "+p.Name+" done", 0, 0)
+		},
+	}
+	if o.Order == 0 || c.IsSet("tol") {
+		o.Tol = c.number("tol")
+	}
+	if form := c.choice("realize"); form != "auto" {
+		o.Realize = reduce.Realization(form)
+	}
+	return o
+}
+
+// wantsSubcircuit reports whether the user is after a model of a subcircuit, and not
+// after the design around it: it is named and linear, or no output can hold a design.
+func (r *reduction) wantsSubcircuit() bool {
+	if slices.ContainsFunc(r.paths, func(path string) bool {
+		return path != outfile.Stdout && !slices.Contains(netlistExtensions, extension(path))
+	}) {
+		return true
+	}
+	if !r.IsSet("subckt") || r.in.Format == load.DSPF {
+		return false
+	}
+	circuit, err := r.in.Netlist.Flatten(r.ctx, r.String("subckt"))
+	return err == nil && circuit.Linear() == nil
+}
+
+func (r *reduction) matrices() error {
+	m, err := r.model(r.in)
+	if err = cmp.Or(err, r.planModels(r.paths, 1)); err != nil {
+		return err
+	}
+	result, err := reduce.System(r.ctx, m.System, r.options)
+	if result == nil {
+		return r.located(err)
+	}
+	return r.finishModels([]*reduce.Result{result}, err)
+}
+
+// circuitsOf reduces the circuits that were selected without fault.
+func (r *reduction) circuitsOf(circuits []*parser.Circuit, fault error) error {
+	for _, circuit := range circuits {
+		fault = errors.Join(fault, circuit.Linear())
+	}
+	if err := cmp.Or(fault, r.planModels(r.paths, len(circuits))); err != nil {
+		return err
+	}
+	results, missed := make([]*reduce.Result, len(circuits)), make([]error, len(circuits))
+	err := par.Try(r.ctx, len(circuits), func(k int) (err error) {
+		if results[k], err = reduce.Circuit(r.ctx, circuits[k], r.options); results[k] == nil {
+			return r.located(err)
+		} else if err != nil {
+			missed[k] = fmt.Errorf("%s: %v", circuits[k].Name, err)
+		}
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	return r.finishModels(results, errors.Join(missed...))
+}
+
+// located gives an error the input's name if it has no place of its own.
+func (r *reduction) located(err error) error {
+	if d, ok := errors.AsType[*diag.Diagnostic](err); ok {
+		d.File = cmp.Or(d.File, r.in.Path)
+		return err
+	}
+	if isShortfall(err) {
+		return err
+	}
+	return diag.Errorf(r.in.Path, 0, "%v", err)
+}
+
+// finishModels writes and describes results, even if they missed the tolerance.
+func (r *reduction) finishModels(results []*reduce.Result, missed error) error {
+	report := modelsReport{Result: reduce.Sum(results...), FMax: r.options.FMax, Tol: r.options.Tol}
+	models := make([]model, len(results))
+	for k, result := range results {
+		models[k] = model{result.Circuit, result.System}
+		report.Models = append(report.Models, namedResult{result.Circuit.Name, result})
+	}
+	r.warn(report.Warnings...)
+	files, err := r.modelFiles(r.paths, models)
+	if err != nil {
+		return err
+	}
+	return r.finish(files, report, missed)
+}
+
+// A summary is printed as text, and written as JSON for --report.
+type summary interface{ WriteText(io.Writer) error }
+
+// finish writes the files and the report, prints the summary, and exits 1 on a miss.
+func (r *reduction) finish(files []outfile.File, s summary, missed error) error {
+	if r.IsSet("report") {
+		files = append(files, outfile.File{Path: r.String("report"), Write: func(w io.Writer) error { return writeJSON(w, s) }})
+	}
+	if err := cmp.Or(r.write(files...), s.WriteText(r.results())); err != nil {
+		return err
+	}
+	r.printf("  time      %v\n", time.Since(r.start).Round(time.Millisecond))
+	if missed != nil {
+		return shortfall(missed)
+	}
+	return nil
+}

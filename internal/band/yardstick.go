@@ -2,9 +2,9 @@ package band
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
-	"github.com/morc-eda/morc/internal/dense"
 	"github.com/morc-eda/morc/internal/gap"
 	"github.com/morc-eda/morc/internal/modal"
 	"github.com/morc-eda/morc/internal/par"
@@ -62,19 +62,12 @@ func omegas(points []Point) []float64 {
 	return omega
 }
 
-// Errors returns e(f) at each point, for a model of the response or, if inverse
-// is true, of its inverse.
-func (y *Yardstick) Errors(f *modal.Form, inverse bool) []float64 {
+// Errors returns a model's e(f) at each point.
+func (y *Yardstick) Errors(f *modal.Form) []float64 {
 	table, errors := f.Table(), make([]float64, len(y.Points))
 	par.Chunks(len(errors), batch, func(lo, hi int) {
 		for k, h := range table.At(Points(omegas(y.Points[lo:hi]))...) {
-			var err error
-			if inverse {
-				h, err = dense.CInverse(h)
-			}
-			if errors[lo+k] = gap.Huge; err == nil {
-				errors[lo+k] = y.Points[lo+k].Error(h)
-			}
+			errors[lo+k] = y.Points[lo+k].Error(h)
 		}
 	})
 	return errors
@@ -100,4 +93,22 @@ func (y *Yardstick) Sharpen(f *modal.Form, errors []float64, floor float64) bool
 	}
 	y.Add(more)
 	return len(more) > 0
+}
+
+// Peaks returns the frequencies of up to count of the largest values, which are given
+// for each point. No two are close together.
+func (y *Yardstick) Peaks(values []float64, count int) (omega []float64) {
+	order := make([]int, len(values))
+	for k := range order {
+		order[k] = k
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(values[b], values[a]) })
+	for _, k := range order {
+		w := y.Points[k].Omega
+		crowds := func(v float64) bool { return math.Abs(v-w) < min(0.4/float64(count), 0.7*max(v, w)) }
+		if len(omega) < count && !slices.ContainsFunc(omega, crowds) {
+			omega = append(omega, w)
+		}
+	}
+	return omega
 }

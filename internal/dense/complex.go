@@ -252,3 +252,14 @@ func cdot(x, y []complex128) (sum complex128) {
 	}
 	return sum
 }
+
+// CNormF returns the Frobenius norm of a.
+func CNormF(a *mat.CDense) float64 {
+	raw, sum := a.RawCMatrix(), 0.0
+	for i := range raw.Rows {
+		for _, v := range raw.Data[i*raw.Stride:][:raw.Cols] {
+			sum += real(v)*real(v) + imag(v)*imag(v)
+		}
+	}
+	return math.Sqrt(sum)
+}

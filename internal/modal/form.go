@@ -32,12 +32,17 @@ type Term struct {
 // Pair reports whether the term stands for two poles.
 func (t Term) Pair() bool { return imag(t.Pole) != 0 }
 
+func (t Term) order() int {
+	if t.Pair() {
+		return 2
+	}
+	return 1
+}
+
 // Order returns the number of poles other than 0 and ∞.
 func (f *Form) Order() (order int) {
 	for _, t := range f.Terms {
-		if order++; t.Pair() {
-			order++
-		}
+		order += t.order()
 	}
 	return order
 }

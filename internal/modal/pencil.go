@@ -59,6 +59,18 @@ func Place(a *mat.Dense, i, j int, block *mat.Dense) {
 // Order returns the size of M.
 func (p Pencil) Order() int { return p.G.RawMatrix().Rows - p.Outputs }
 
+// FirstOutputs returns the pencil without the outputs from count on.
+func (p Pencil) FirstOutputs(count int) Pencil {
+	var rows []int
+	for i := range p.Outputs + p.Order() {
+		if i < count || i >= p.Outputs {
+			rows = append(rows, i)
+		}
+	}
+	p.G, p.C, p.Outputs = dense.Rows(p.G, rows), dense.Rows(p.C, rows), count
+	return p
+}
+
 // Inverse returns the pencil of H⁻¹, for a square H. The old inputs become states.
 func (p Pencil) Inverse() Pencil {
 	q := NewPencil(p.Inputs, p.Inputs, p.Inputs+p.Order())

@@ -88,18 +88,6 @@ func (sp *Space) leading(k int) *mat.Dense {
 	return directions{t: dense.Identity(max(sp.size, 1))}.first(k)
 }
 
-// Structured is SPRIM on the first k vectors of the basis: Split, on their node
-// rows and their branch rows.
-func (sp *Space) Structured(ctx context.Context, k int, passive bool) (modal.Pencil, error) {
-	nodeEnergy, branchEnergy := sp.energies(passive)
-	nodes, err := principal(ctx, sp.leading(k), nodeEnergy)
-	if err != nil {
-		return modal.Pencil{}, err
-	}
-	branches, err := principal(ctx, sp.leading(k), branchEnergy)
-	return sp.Split(nodes.t, branches.t), err
-}
-
 // A Ranking orders the directions of a space by how much the pins need them.
 type Ranking struct {
 	space *Space

@@ -1,10 +1,9 @@
-// Package subspace grows rational Krylov spaces for a large sparse model, and
+// Package projection grows rational Krylov spaces for a large sparse model, and
 // projects the model on them and on their parts.
 package projection
 
 import (
 	"context"
-	"math"
 
 	"github.com/james-bowman/sparse"
 	"gonum.org/v1/gonum/mat"
@@ -12,7 +11,6 @@ import (
 	"github.com/morc-eda/morc/internal/dense"
 	"github.com/morc-eda/morc/internal/rlc"
 	"github.com/morc-eda/morc/internal/spmat"
-	"github.com/morc-eda/morc/mna"
 	"github.com/morc-eda/morc/solve"
 )
 
@@ -62,95 +60,6 @@ func FromNetwork(m *rlc.Model, dc *rlc.DC, inner solve.Pencil) *Full {
 	charges := spmat.Mul(m.C, voltages)
 	f.w1, f.d1 = dense.View(charges, p, size, 0, p), dense.Symmetrize(dense.TMul(voltages, charges))
 	return f
-}
-
-// FromSystem returns a system's own response, with s in units of omega. The
-// unknowns are scaled alike in rows and columns, which keeps a passive structure.
-func FromSystem(ctx context.Context, sys *mna.System, omega float64, solver solve.Solver) (*Full, error) {
-	order, inputs, outputs := sys.Dims()
-	d := balance(sys.G, sys.C, omega)
-	f := &Full{g: scaled(sys.G, 1, d), c: scaled(sys.C, omega, d), nodes: order, d0: sys.D}
-	f.w0, f.l = mat.NewDense(order, inputs, nil), mat.NewDense(order, outputs, nil)
-	sys.B.DoNonZero(func(i, j int, v float64) { f.w0.Set(i, j, d[i]*v) })
-	sys.L.DoNonZero(func(i, j int, v float64) { f.l.Set(i, j, -d[i]*v) })
-	if f.d0 == nil {
-		f.d0 = mat.NewDense(outputs, inputs, nil)
-	}
-	var err error
-	if f.pencil, err = solver.Analyze(ctx, f.g, f.c); err != nil {
-		return nil, err
-	}
-	return f, f.findSeed(ctx, solver, sys.Ports != nil)
-}
-
-// findSeed solves at DC, or as near to it as G + sC is regular. A circuit's ports
-// are loaded for this, which mends a floating net and leaves the span as it is.
-func (f *Full) findSeed(ctx context.Context, solver solve.Solver, loadPorts bool) (err error) {
-	pencil := f.pencil
-	if loadPorts {
-		order, ports, _ := f.Dims()
-		loads := spmat.NewBuilder(order, order, 0)
-		for i := range order {
-			for j := range ports {
-				if f.w0.At(i, j) != 0 {
-					loads.Add(i, i, 0.1)
-				}
-			}
-		}
-		if pencil, err = solver.Analyze(ctx, spmat.Sum(f.g, 1, loads.CSR()), f.c); err != nil {
-			return err
-		}
-	}
-	for _, s := range []float64{0, 1e-10, 1e-6} {
-		var factor solve.RealFactor
-		if factor, err = pencil.Real(ctx, s); err == nil {
-			f.seed = mat.DenseCopyOf(f.w0)
-			err = factor.Solve(ctx, f.seed)
-		}
-		if err == nil || ctx.Err() != nil {
-			break
-		}
-	}
-	return err
-}
-
-// balance returns d such that diag(d)·(|G| + ω|C|)·diag(d) has a largest entry
-// near 1 in each row and column together.
-func balance(g, c *sparse.CSR, omega float64) []float64 {
-	order, _ := g.Dims()
-	d, largest := make([]float64, order), make([]float64, order)
-	for i := range d {
-		d[i] = 1
-	}
-	for range 4 {
-		clear(largest)
-		weight := 1.0
-		note := func(i, j int, v float64) {
-			v = weight * math.Abs(v) * d[i] * d[j]
-			largest[i], largest[j] = max(largest[i], v), max(largest[j], v)
-		}
-		g.DoNonZero(note)
-		weight = omega
-		c.DoNonZero(note)
-		for i, v := range largest {
-			if v > 0 {
-				d[i] = math.Ldexp(d[i], -math.Ilogb(v)/2) // a power of two rounds nothing
-			}
-		}
-	}
-	return d
-}
-
-// scaled returns α·diag(d)·A·diag(d).
-func scaled(a *sparse.CSR, alpha float64, d []float64) *sparse.CSR {
-	b := spmat.Scale(alpha, a)
-	for i := range d {
-		cols, values := spmat.Row(b, i)
-		for k, j := range cols {
-			values[k] *= d[i] * d[j]
-		}
-	}
-	return b
 }
 
 // linear returns A₀ + sA₁, of which one may be nil.

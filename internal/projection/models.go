@@ -54,20 +54,20 @@ func (sp *Space) frame(order, moreOutputs int) modal.Pencil {
 	return p
 }
 
-// whole projects on V with the given sign on the branch rows.
-func (sp *Space) whole(sign float64, moreOutputs int) modal.Pencil {
+// whole projects on V.
+func (sp *Space) whole(moreOutputs int) modal.Pencil {
 	p := sp.frame(sp.size, moreOutputs)
-	e, w1 := sp.e.matrix(), sp.w1n.matrix()
-	l0 := sp.ln.matrix()
-	if sp.l == nil {
-		l0 = sum(sp.w0n.matrix(), 1, sp.w0b.matrix())
+	e, w0, w1 := sp.e.matrix(), sum(sp.w0n.matrix(), 1, sp.w0b.matrix()), sp.w1n.matrix()
+	l0 := w0
+	if sp.l != nil {
+		l0 = sp.ln.matrix()
 	}
 	modal.Place(p.G, 0, p.Inputs, transpose(l0))
 	modal.Place(p.C, 0, p.Inputs, transpose(w1))
-	modal.Place(p.G, p.Outputs, 0, sum(sp.w0n.matrix(), sign, sp.w0b.matrix()))
+	modal.Place(p.G, p.Outputs, 0, w0)
 	modal.Place(p.C, p.Outputs, 0, w1)
-	modal.Place(p.G, p.Outputs, p.Inputs, sum(sum(sp.gn.matrix(), 1, e), sign, sum(sp.gb.matrix(), 1, transpose(e))))
-	modal.Place(p.C, p.Outputs, p.Inputs, sum(sp.cn.matrix(), sign, sp.cb.matrix()))
+	modal.Place(p.G, p.Outputs, p.Inputs, sum(sum(sp.gn.matrix(), 1, e), 1, sum(sp.gb.matrix(), 1, transpose(e))))
+	modal.Place(p.C, p.Outputs, p.Inputs, sum(sp.cn.matrix(), 1, sp.cb.matrix()))
 	return p
 }
 
@@ -76,33 +76,21 @@ func (sp *Space) whole(sign float64, moreOutputs int) modal.Pencil {
 // holds, but with inductors it need not be passive.
 //
 // After the model's own outputs come, unless it is RC, Sketches for the
-// residual, and then, if states is true, the coordinates of x in the basis.
-func (sp *Space) Best(states bool) modal.Pencil {
-	more := 0
+// residual, and then the coordinates of x in the basis.
+func (sp *Space) Best() modal.Pencil {
+	more := sp.size
 	if !sp.IsRC() {
-		more = Sketches
+		more += Sketches
 	}
-	if states {
-		more += sp.size
-	}
-	p := sp.whole(1, more)
+	p := sp.whole(more)
 	_, _, outputs := sp.Dims()
 	modal.Place(p.G, outputs, 0, sp.sw0)
 	modal.Place(p.C, outputs, 0, sp.sw1)
 	modal.Place(p.G, outputs, p.Inputs, transpose(sp.sg.matrix()))
 	modal.Place(p.C, outputs, p.Inputs, transpose(sp.sc.matrix()))
-	for k := 0; states && k < sp.size; k++ {
+	for k := range sp.size {
 		p.G.Set(p.Outputs-sp.size+k, p.Inputs+k, -1)
 	}
-	return p
-}
-
-// Congruent projects on the first vectors of the basis as PRIMA does, in the
-// signs that make a network's matrices positive semidefinite.
-func (sp *Space) Congruent(order int) modal.Pencil {
-	p := sp.whole(-1, 0)
-	p.G = mat.DenseCopyOf(dense.View(p.G, 0, p.Outputs+order, 0, p.Inputs+order))
-	p.C = mat.DenseCopyOf(dense.View(p.C, 0, p.Outputs+order, 0, p.Inputs+order))
 	return p
 }
 

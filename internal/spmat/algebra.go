@@ -97,3 +97,18 @@ func Slice(a *sparse.CSR, r0, r1, c0, c1 int) *sparse.CSR {
 	}
 	return sparse.NewCSR(r1-r0, c1-c0, ptr, ind, val)
 }
+
+// Equal reports whether each entry of a is within tol, relatively, of that of b.
+func Equal(a, b *sparse.CSR, tol float64) bool {
+	rows, cols := a.Dims()
+	if r, c := b.Dims(); r != rows || c != cols {
+		return false
+	}
+	sums := Sum(a, 1, b).RawMatrix().Data
+	for k, d := range Sum(a, -1, b).RawMatrix().Data {
+		if d*d > tol*tol*sums[k]*sums[k] {
+			return false
+		}
+	}
+	return true
+}

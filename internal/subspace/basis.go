@@ -51,6 +51,11 @@ func (b *Basis) Len() int { return len(b.data) / len(b.weights) }
 // Rows returns Vᵀ in the basis's own storage. The basis must not be empty.
 func (b *Basis) Rows() *mat.Dense { return mat.NewDense(b.Len(), len(b.weights), b.data) }
 
+// Since returns the vectors from the given one on, as columns.
+func (b *Basis) Since(first int) *mat.Dense {
+	return dense.Transpose(dense.View(b.Rows(), first, b.Len(), 0, len(b.weights)))
+}
+
 // Dot returns VᵀX, without the weights.
 func (b *Basis) Dot(x *mat.Dense) *mat.Dense { return dense.Mul(b.Rows(), x) }
 

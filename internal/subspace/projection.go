@@ -18,7 +18,7 @@ type Projection struct {
 // Project returns the projection of a onto b.
 func (b *Basis) Project(a *sparse.CSR) *Projection {
 	p := &Projection{a: a, basis: b}
-	if t := spmat.Transpose(a); !Equal(a, t, 0) {
+	if t := spmat.Transpose(a); !spmat.Equal(a, t, 0) {
 		p.transposed = t
 	}
 	return p
@@ -56,19 +56,4 @@ func (p *Projection) Matrix() *mat.Dense {
 		dense.Symmetrize(small)
 	}
 	return small
-}
-
-// Equal reports whether each entry of a is within tol, relatively, of that of b.
-func Equal(a, b *sparse.CSR, tol float64) bool {
-	rows, cols := a.Dims()
-	if r, c := b.Dims(); r != rows || c != cols {
-		return false
-	}
-	sums := spmat.Sum(a, 1, b).RawMatrix().Data
-	for k, d := range spmat.Sum(a, -1, b).RawMatrix().Data {
-		if d*d > tol*tol*sums[k]*sums[k] {
-			return false
-		}
-	}
-	return true
 }

@@ -56,3 +56,12 @@ func (b *Basis) Step(ctx context.Context, f *Shift, rhs *mat.Dense) (last *mat.D
 	n, count := added.Dims()
 	return dense.View(added, 0, n, max(count-rhs.RawMatrix().Cols, 0), count), nil
 }
+
+// Sequence returns f for one goroutine that solves block after block: see solve.Sequence.
+func (f *Shift) Sequence() *Shift {
+	own := *f
+	if f.real != nil {
+		own.real = solve.Sequence(f.real)
+	}
+	return &own
+}

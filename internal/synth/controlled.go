@@ -1,14 +1,11 @@
 package synth
 
 import (
-	"context"
-	"math"
 	"math/cmplx"
 	"strconv"
 
 	"gonum.org/v1/gonum/cmplxs"
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/mat"
 
 	"github.com/morc-eda/morc/internal/modal"
 	"github.com/morc-eda/morc/internal/rlc"
@@ -44,15 +41,15 @@ func Impedance(frame Frame, z *modal.Form) *parser.Circuit {
 	return b.circuit
 }
 
-// Transfer builds y = H(s) u. The pins u1, u2, … sense voltages and draw no
-// current, and ideal sources drive the pins y1, y2, ….
+// Transfer builds y = H(s) u. The pins in1, in2, … sense voltages and draw no
+// current, and ideal sources drive the pins out1, out2, ….
 func Transfer(name string, h *modal.Form, omega float64) *parser.Circuit {
 	outputs, inputs := h.D.Dims()
 	frame := Frame{Name: name, Omega: omega}
 	for k := range inputs + outputs {
-		pin := "u" + strconv.Itoa(k+1)
+		pin := "in" + strconv.Itoa(k+1)
 		if k >= inputs {
-			pin = "y" + strconv.Itoa(k-inputs+1)
+			pin = "out" + strconv.Itoa(k-inputs+1)
 		}
 		frame.Pins, frame.Ports = append(frame.Pins, pin), append(frame.Ports, mna.Port{Pin: k, Reference: mna.Ground})
 	}
@@ -65,23 +62,6 @@ func Transfer(name string, h *modal.Form, omega float64) *parser.Circuit {
 	}
 	b.flow(h, b.ports[:inputs], sums, 0, true)
 	return b.circuit
-}
-
-// FromSystem builds a small system as an Impedance if it has ports, and as a
-// Transfer if not. Poles far above fmax are folded into what is left.
-func FromSystem(ctx context.Context, sys *mna.System, fmax float64) (*parser.Circuit, error) {
-	omega := 2 * math.Pi * fmax
-	c := mat.DenseCopyOf(sys.C)
-	c.Scale(omega, c)
-	pencil := modal.Descriptor(mat.DenseCopyOf(sys.G), c, mat.DenseCopyOf(sys.B), mat.DenseCopyOf(sys.L), sys.D)
-	form, err := modal.Decompose(ctx, pencil, 1e6)
-	if err != nil {
-		return nil, err
-	}
-	if sys.Ports == nil {
-		return Transfer(sys.Name, form, omega), nil
-	}
-	return Impedance(Frame{sys.Name, sys.Pins, sys.Ports, omega}, form), nil
 }
 
 // datum returns the node that inner nodes are built on: the ports' reference if

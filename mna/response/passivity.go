@@ -11,6 +11,7 @@ import (
 
 	"github.com/morc-eda/morc/internal/par"
 	"github.com/morc-eda/morc/internal/spectrum"
+	"github.com/morc-eda/morc/internal/structure"
 	"github.com/morc-eda/morc/internal/units"
 	"github.com/morc-eda/morc/mna"
 )
@@ -100,7 +101,7 @@ func CheckPassivity(ctx context.Context, sys *mna.System) (Passivity, error) {
 	if _, inputs, outputs := sys.Dims(); inputs != outputs {
 		return Passivity{}, ErrNotSquare
 	}
-	if ok, err := passiveStructure(ctx, sys); ok || err != nil {
+	if ok, err := structure.Passive(ctx, sys); ok || err != nil {
 		return Passivity{Passive: ok, Evidence: Construction}, err
 	}
 	if spectrum.Small(sys) {

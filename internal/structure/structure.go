@@ -1,4 +1,5 @@
-package response
+// Package structure recognises models whose matrices prove them passive.
+package structure
 
 import (
 	"context"
@@ -11,10 +12,13 @@ import (
 	"github.com/morc-eda/morc/solve/direct"
 )
 
-// passiveStructure reports whether the matrices alone show a model to be
+// entryNoise is the relative rounding error that a matrix entry may carry.
+const entryNoise = 1e-14
+
+// Passive reports whether the matrices alone show a model to be
 // passive: xᵀCx/2 is then a stored energy that only the ports can raise.
-func passiveStructure(ctx context.Context, sys *mna.System) (bool, error) {
-	if !nearlyEqual(sys.B, sys.L) || !nearlyEqual(sys.C, spmat.Transpose(sys.C)) {
+func Passive(ctx context.Context, sys *mna.System) (bool, error) {
+	if !spmat.Equal(sys.B, sys.L, entryNoise) || !spmat.Equal(sys.C, spmat.Transpose(sys.C), entryNoise) {
 		return false, nil
 	}
 	parts := []*sparse.CSR{sys.C, sys.G}
@@ -27,17 +31,6 @@ func passiveStructure(ctx context.Context, sys *mna.System) (bool, error) {
 		}
 	}
 	return true, nil
-}
-
-// nearlyEqual compares two matrices of one shape, entry by entry.
-func nearlyEqual(a, b *sparse.CSR) bool {
-	sum := spmat.Sum(a, 1, b).RawMatrix().Data
-	for k, difference := range spmat.Sum(a, -1, b).RawMatrix().Data {
-		if math.Abs(difference) > entryNoise*math.Abs(sum[k]) {
-			return false
-		}
-	}
-	return true
 }
 
 // semidefinite reports whether a symmetric matrix is positive semidefinite up to rounding.

@@ -1,0 +1,74 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/morc-eda/morc/internal/units"
+	"github.com/morc-eda/morc/reduce"
+)
+
+// mostModelsShown is how many models of a library get a summary each.
+const mostModelsShown = 4
+
+// A modelsReport describes reduced models: all together, and then one by one.
+type modelsReport struct {
+	*reduce.Result
+	FMax   float64       `json:"fmax"`
+	Tol    float64       `json:"tol,omitempty"`
+	Models []namedResult `json:"models"`
+}
+
+type namedResult struct {
+	Name string `json:"name"`
+	*reduce.Result
+}
+
+func (m modelsReport) WriteText(w io.Writer) error {
+	var text strings.Builder
+	if len(m.Models) > mostModelsShown {
+		m.describe(&text, namedResult{units.Plural(len(m.Models), "subcircuit"), m.Result})
+	}
+	for _, model := range m.Models {
+		if len(m.Models) <= mostModelsShown {
+			m.describe(&text, model)
+		}
+	}
+	_, err := io.WriteString(w, text.String())
+	return err
+}
+
+func (m modelsReport) describe(w io.Writer, r namedResult) {
+	line := func(label, format string, args ...any) {
+		fmt.Fprintf(w, "  %-9s "+format+"\n", append([]any{label}, args...)...)
+	}
+	name, noun := cmp.Or(r.Name, "top level"), "elements"
+	if r.System != nil {
+		noun = "matrix entries"
+	}
+	fmt.Fprintf(w, "%s: %s -> %s %s\n", name, units.Count(r.ElementsIn), units.Count(r.ElementsOut), noun)
+	if r.Kept {
+		line("method", "none: no smaller model would do, so it is kept as it is")
+	} else {
+		line("method", "%s, order %s", r.Method, units.Count(r.Order))
+		goal := ""
+		if m.Tol > 0 {
+			goal = fmt.Sprintf("tolerance %g, ", m.Tol)
+		}
+		line("error", "%.2e at %s (%sup to %s)", r.Error, units.Format(r.Frequency, "Hz"), goal, units.Format(m.FMax, "Hz"))
+	}
+	if r.HSV != nil {
+		loaded := ""
+		if r.Termination > 0 {
+			loaded = ", with " + units.Format(r.Termination, "Ω") + " across each port"
+		}
+		line("bound", "%.2e on the absolute error at any frequency%s", r.Bound, loaded)
+		line("hsv", "%.4g", r.HSV[:min(len(r.HSV), 6)])
+	}
+	line("DC", "%s", map[bool]string{true: "exact", false: "not exact"}[r.ExactDC])
+	if r.Evidence != "" {
+		line("passivity", "%s", r.Passivity)
+	}
+}

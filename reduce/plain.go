@@ -1,0 +1,121 @@
+package reduce
+
+import (
+	"context"
+	"slices"
+
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/morc-eda/morc/internal/balance"
+	"github.com/morc-eda/morc/internal/dense"
+	"github.com/morc-eda/morc/internal/modal"
+	"github.com/morc-eda/morc/internal/projection"
+	"github.com/morc-eda/morc/internal/spmat"
+	"github.com/morc-eda/morc/internal/subspace"
+	"github.com/morc-eda/morc/mna"
+)
+
+// plain is a problem as the literature poses it, H(s) = Lᵀ(G + sC)⁻¹B + D, with s
+// and the unknowns scaled. The methods chosen by name work on it.
+type plain struct {
+	*mna.System
+	problem *problem
+	full    *projection.Full
+	// signs is +1 for voltages and −1 for currents if the model is reciprocal.
+	signs []float64
+}
+
+// equations returns the problem's plain form.
+func (pr *problem) equations(ctx context.Context) (*plain, error) {
+	if pr.plain != nil {
+		return pr.plain, nil
+	}
+	end := pr.pass("dc")
+	sys, err := pr.build()
+	if err != nil {
+		return nil, err
+	}
+	eq := &plain{System: projection.Scaled(sys, pr.omega()), problem: pr}
+	if eq.full, err = projection.FromSystem(ctx, eq.System, pr.solver()); err != nil {
+		return nil, err
+	}
+	eq.signs, pr.plain = balance.Signature(eq.System), eq
+	order, inputs, _ := sys.Dims()
+	end("%d unknowns, %d inputs", order, inputs)
+	return eq, nil
+}
+
+// hasCurrents reports whether a reciprocal model has unknowns of both kinds.
+func (eq *plain) hasCurrents() bool {
+	return slices.Contains(eq.signs, -1) && slices.Contains(eq.signs, 1)
+}
+
+// shifts returns the shifts that were asked for, or else the given ones, each times unit.
+func (pr *problem) shifts(unit complex128, otherwise ...float64) (shifts []complex128) {
+	for _, hertz := range pr.Shifts {
+		shifts = append(shifts, unit*complex(hertz/pr.FMax, 0))
+	}
+	for _, s := range otherwise {
+		if pr.Shifts == nil {
+			shifts = append(shifts, unit*complex(s, 0))
+		}
+	}
+	return shifts
+}
+
+// realShifts is shifts for a method with one real shift of its own. Real poles are
+// best seen from near the slow ones, and resonances from as far away as the band is wide.
+func (pr *problem) realShifts() []complex128 {
+	if pr.full.IsRC() || pr.network == nil && pr.plain.signs != nil && !pr.plain.hasCurrents() {
+		return pr.shifts(1, 0.05)
+	}
+	return pr.shifts(1, 0.5)
+}
+
+// factor prepares the solves at each shift.
+func (eq *plain) factor(ctx context.Context, shifts []complex128) ([]*subspace.Shift, error) {
+	factors := make([]*subspace.Shift, len(shifts))
+	for k, s := range shifts {
+		var err error
+		if factors[k], err = subspace.Factor(ctx, eq.full.Pencil(), s); err != nil {
+			return nil, err
+		}
+	}
+	return factors, nil
+}
+
+func (eq *plain) emptyBasis() *subspace.Basis {
+	order, _, _ := eq.Dims()
+	return subspace.New(slices.Repeat([]float64{1}, order))
+}
+
+// seeded reports whether a basis starts with the DC solution. It does not if both the
+// order and the shifts are given: then all of it goes to the moments asked for.
+func (eq *plain) seeded() bool { return eq.problem.Order == 0 || eq.problem.Shifts == nil }
+
+// newBasis starts a basis.
+func (eq *plain) newBasis() (*subspace.Basis, error) {
+	basis := eq.emptyBasis()
+	if !eq.seeded() {
+		return basis, nil
+	}
+	_, err := basis.Extend(eq.full.Seed())
+	return basis, err
+}
+
+// leading returns the first vectors of a basis as columns.
+func leading(basis *subspace.Basis, count int) *mat.Dense {
+	rows := basis.Rows()
+	return dense.Transpose(dense.View(rows, 0, min(count, basis.Len()), 0, rows.RawMatrix().Cols))
+}
+
+// congruence projects on V from both sides, which keeps a passive structure.
+func (eq *plain) congruence(v *mat.Dense) draft {
+	g, c := dense.TMul(v, spmat.Mul(eq.G, v)), dense.TMul(v, spmat.Mul(eq.C, v))
+	if eq.problem.passive {
+		dense.Symmetrize(c)
+	}
+	b, l := spmat.Mul(spmat.Transpose(eq.B), v), spmat.Mul(spmat.Transpose(eq.L), v)
+	pencil := modal.Descriptor(g, c, dense.Transpose(b), dense.Transpose(l), eq.D)
+	return draft{pencil: pencil, kind: ofSystem, order: pencil.Order(), preserving: true, matchesDC: eq.seeded()}
+}

@@ -1,0 +1,141 @@
+package reduce
+
+import (
+	"cmp"
+	"context"
+	"errors"
+
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/morc-eda/morc/internal/modal"
+	"github.com/morc-eda/morc/internal/projection"
+	"github.com/morc-eda/morc/internal/rlc"
+	"github.com/morc-eda/morc/internal/synth"
+	"github.com/morc-eda/morc/mna"
+	"github.com/morc-eda/morc/solve"
+	"github.com/morc-eda/morc/solve/direct"
+)
+
+const (
+	// maxOrder bounds every dense model, since the work on one grows as its cube.
+	maxOrder = 1500
+	// attempts is how often the passes run before the best result so far has to do.
+	attempts = 5
+)
+
+// errNoGain reports a part that needs more states than could pay.
+var errNoGain = errors.New("no smaller model meets the tolerance")
+
+// A problem is a full model to reduce. Its response is the admittance of a network of
+// R, L, C and K, and otherwise the system's own: for a circuit, its impedance.
+type problem struct {
+	Options
+	frame    synth.Frame
+	circuit  bool // errors in the inverse of the response count too
+	passive  bool // by construction
+	matrices bool // the result is wanted as matrices
+	budget   int  // if not zero, a result with as many elements is of no use
+
+	full *projection.Full
+	// These are nil but for a network, and schur with a solver of the caller's too.
+	network *rlc.Model
+	dc      *rlc.DC
+	schur   *direct.Schur
+
+	build func() (*mna.System, error)
+	plain *plain // see equations
+}
+
+func (pr *problem) solver() solve.Solver {
+	if pr.Solver == nil {
+		return direct.Solver{}
+	}
+	return pr.Solver
+}
+
+// setSystem poses the problem for any model.
+func (pr *problem) setSystem(ctx context.Context) error {
+	eq, err := pr.equations(ctx)
+	if err == nil {
+		pr.full = eq.full
+	}
+	return err
+}
+
+// solve runs the passes until a result is verified.
+func (pr *problem) solve(ctx context.Context) (*Result, error) {
+	ref, err := newReference(ctx, pr)
+	if err != nil {
+		return nil, err
+	}
+	var best *Result
+	var models family
+	accuracy := cmp.Or(pr.Tol, 1e-3) / 20
+	for range attempts {
+		if err := ref.refine(ctx, accuracy); err != nil {
+			return nil, err
+		}
+		if _, ranked := models.(*ranking); ranked || models == nil {
+			if models, err = pr.family(ctx, ref); err != nil {
+				return nil, err
+			}
+		}
+		c, err := pr.search(ctx, ref, models)
+		if err != nil {
+			return nil, err
+		}
+		r, surprises, err := pr.finish(ctx, ref, models, c)
+		if err != nil {
+			return nil, err
+		}
+		if best == nil || r.Error < best.Error {
+			best = r
+		}
+		// A result as good as the reference says little until the reference is better.
+		unsure := pr.Order > 0 && r.Error < 5*accuracy && accuracy > finest
+		if met := pr.Tol > 0 && r.Error <= pr.Tol && pr.Order == 0; met || ref.stuck || surprises == nil && !unsure && !pr.limitedBy(ref, models, r) {
+			break
+		}
+		accuracy = max(min(accuracy/10, r.Error/20), finest)
+		if err := ref.probe(ctx, surprises); err != nil {
+			return nil, err
+		}
+	}
+	return best, nil
+}
+
+// limitedBy reports whether a larger reference would give the family better models.
+func (pr *problem) limitedBy(ref *reference, models family, r *Result) bool {
+	_, ranked := models.(*ranking)
+	_, _, greatest := models.orders()
+	return ranked && ref.accuracy > finest && (pr.Order == 0 && r.Error > pr.Tol || pr.Order > greatest)
+}
+
+// complete adds to a network's form what it has at DC.
+func (pr *problem) complete(f *modal.Form) *modal.Form {
+	if pr.dc != nil {
+		f.K, f.D = pr.dc.K, pr.dc.Y0
+	}
+	return f
+}
+
+// exact returns the response of the full model at s = jω.
+func (pr *problem) exact(ctx context.Context, omega float64) (*mat.CDense, error) {
+	s := complex(0, omega)
+	if pr.schur != nil {
+		return pr.schur.At(ctx, s)
+	}
+	probe, err := pr.full.Probe(ctx, s, 1)
+	if err != nil {
+		return nil, err
+	}
+	h := probe.H
+	for i := 0; pr.dc != nil && i < pr.network.Ports; i++ {
+		for j, y := range pr.dc.Y0.RawRowView(i) {
+			if h.Set(i, j, h.At(i, j)+complex(y, 0)); pr.dc.K != nil {
+				h.Set(i, j, h.At(i, j)+complex(pr.dc.K.At(i, j), 0)/s)
+			}
+		}
+	}
+	return h, nil
+}

@@ -1,0 +1,73 @@
+package reduce
+
+import (
+	"context"
+	"math/cmplx"
+
+	"github.com/morc-eda/morc/internal/dense"
+	"github.com/morc-eda/morc/internal/subspace"
+)
+
+// nearAxis turns a frequency into a shift just right of the imaginary axis.
+const nearAxis = complex(damping, 1)
+
+// newRational is SPRIM on the rational Krylov space of the shifts given, or of those
+// that the rule of Druskin and Simoncini finds. Without either, see ranking.
+func newRational(ctx context.Context, eq *plain) (family, error) {
+	if !eq.problem.HullShifts {
+		return newArnoldi(ctx, eq, eq.problem.shifts(nearAxis), true)
+	}
+	a, err := newArnoldi(ctx, eq, nil, true)
+	if err != nil {
+		return nil, err
+	}
+	queue := eq.problem.shifts(nearAxis, 0.01, 1)
+	var poles []complex128
+	g, c := a.basis.Project(eq.G), a.basis.Project(eq.C)
+	a.grow = func(ctx context.Context) (bool, error) {
+		if len(queue) == 0 {
+			ritz, err := ritzValues(ctx, g, c)
+			if err != nil {
+				return false, err
+			}
+			queue = append(queue, subspace.NextPole(inBand(subspace.Boundary(ritz, 1e-4, 1)), poles, ritz))
+		}
+		factors, err := eq.factor(ctx, queue[:1])
+		if err != nil {
+			return false, err
+		}
+		s, before := queue[0], a.basis.Len()
+		_, err = a.basis.Step(ctx, factors[0], eq.B.ToDense())
+		for k := before; k < a.basis.Len(); k++ {
+			poles, s = append(poles, s), cmplx.Conj(s)
+		}
+		queue = queue[1:]
+		return a.basis.Len() > before || len(queue) > 0, err
+	}
+	return a, nil
+}
+
+// inBand moves candidates from beyond the band to its edge, and off the axis.
+func inBand(candidates []complex128) []complex128 {
+	for k, s := range candidates {
+		s /= complex(max(cmplx.Abs(s), 1), 0)
+		candidates[k] = complex(max(real(s), damping*imag(s)), imag(s))
+	}
+	return candidates
+}
+
+// ritzValues returns the finite poles of a projected pencil.
+func ritzValues(ctx context.Context, g, c *subspace.Projection) (ritz []complex128, err error) {
+	const shift = 0.1
+	m, err := dense.Solve(dense.Sum(g.Matrix(), shift, c.Matrix()), c.Matrix())
+	if err != nil {
+		return nil, err
+	}
+	values, err := dense.EigenvaluesContext(ctx, m)
+	for _, mu := range values {
+		if cmplx.Abs(mu)*safeCut > 1 {
+			ritz = append(ritz, shift-1/mu)
+		}
+	}
+	return ritz, err
+}

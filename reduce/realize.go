@@ -1,0 +1,119 @@
+package reduce
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/morc-eda/morc/internal/diag"
+	"github.com/morc-eda/morc/internal/gap"
+	"github.com/morc-eda/morc/internal/modal"
+	"github.com/morc-eda/morc/internal/spmat"
+	"github.com/morc-eda/morc/internal/synth"
+	"github.com/morc-eda/morc/internal/units"
+	"github.com/morc-eda/morc/mna"
+	"github.com/morc-eda/morc/parser"
+)
+
+// finish synthesizes and verifies a candidate. It also returns the frequencies at
+// which the reference turned out to be off.
+func (pr *problem) finish(ctx context.Context, ref *reference, models family, c *candidate) (r *Result, surprises []float64, err error) {
+	end := pr.pass("synthesize")
+	if r, err = pr.realize(ctx, c); err != nil {
+		return nil, nil, err
+	}
+	if pr.passive && c.preserving && !r.Passive {
+		// Folding the fast poles away has cost passivity, so more of them must stay.
+		whole, err := pr.expand(ctx, c.draft, safeCut)
+		if err != nil {
+			return nil, nil, err
+		}
+		if ref.measure(whole, gap.Huge); whole.form != nil {
+			whole.form.Cut, c = false, whole // what is still faster lies at infinity but for rounding
+			if r, err = pr.realize(ctx, c); err != nil {
+				return nil, nil, err
+			}
+		}
+	}
+	end("%s", units.Plural(len(r.Circuit.Elements), "element"))
+	ref.measure(c, gap.Huge)
+	r.Error, r.Frequency = c.error, ref.worst(c)*pr.FMax
+	surprises, err = pr.verify(ctx, ref, c, r)
+	return r, surprises, err
+}
+
+// realize returns a candidate as a circuit, with all but its error filled in.
+func (pr *problem) realize(ctx context.Context, c *candidate) (r *Result, err error) {
+	r = &Result{Method: pr.Method, Order: c.order, ExactDC: c.exactDC, HSV: c.hsv, Bound: c.bound, Termination: c.termination}
+	if pr.Method == Auto {
+		r.Method = Rational
+	}
+	if c.mirrored > 0 {
+		r.Warnings = append(r.Warnings, diag.Errorf("", 0, "the %s model had %s, now mirrored into the left half-plane; the error given is that of the stable model",
+			r.Method, units.Plural(c.mirrored, "unstable pole")))
+	}
+	if r.Circuit, err = pr.synthesize(ctx, c); err != nil {
+		return nil, err
+	}
+	sys := r.System
+	if pr.matrices {
+		sys = pr.matricesOf(c)
+		r.System = sys
+	} else if r.Passivity = byConstruction; pr.passive && c.preserving && pr.network != nil && (!c.form.Cut || pr.full.IsRC()) {
+		return r, nil
+	} else if sys, _, err = mna.Build(r.Circuit); err != nil {
+		return nil, err
+	}
+	r.Passivity, err = checkPassivity(ctx, sys)
+	return r, err
+}
+
+// synthesize writes a candidate with R, L, C and K if it can, and else with sources.
+func (pr *problem) synthesize(ctx context.Context, c *candidate) (*parser.Circuit, error) {
+	y, dc := c.form, pr.dc
+	if !c.exactDC {
+		dc = nil
+	}
+	if pr.network == nil && pr.Realize == RLC && pr.frame.Ports != nil {
+		var err error
+		if y, err = modal.Decompose(ctx, c.form.Descriptor().Inverse(), safeCut); err != nil {
+			return nil, err
+		}
+		if y.IsReciprocal() {
+			y.Symmetrize()
+		}
+	}
+	if (pr.network != nil && pr.Realize != Controlled || pr.Realize == RLC) && pr.frame.Ports != nil && y.IsReciprocal() {
+		if circuit, err := synth.RLC(pr.frame, y, dc); !errors.Is(err, synth.ErrNoRLC) {
+			return circuit, err
+		}
+	}
+	switch {
+	case pr.Realize == RLC:
+		return nil, fmt.Errorf("method %s: %w", pr.Method, synth.ErrNoRLC)
+	case pr.network != nil:
+		return synth.Admittance(pr.frame, y, dc)
+	case pr.frame.Ports != nil:
+		return synth.Impedance(pr.frame, y), nil
+	}
+	return synth.Transfer(pr.frame.Name, y, pr.frame.Omega), nil
+}
+
+// matricesOf returns a candidate in SI units: as projected if it still is that, since
+// this shows a passive structure, and otherwise with a block for each pole.
+func (pr *problem) matricesOf(c *candidate) *mna.System {
+	pencil := c.pencil
+	if c.columns != nil || c.mirrored > 0 || pr.inverted(c.draft) || !pencil.IsDescriptor() {
+		pencil = c.form.Descriptor()
+	}
+	g, storage, b, l, d := pencil.Matrices()
+	full := pr.plain.System
+	sys := &mna.System{Name: full.Name, Pins: full.Pins, Ports: full.Ports,
+		G: spmat.FromDense(g), C: spmat.Scale(1/pr.omega(), spmat.FromDense(storage)), B: spmat.FromDense(b), L: spmat.FromDense(l)}
+	if mat.Norm(d, 1) > 0 {
+		sys.D = mat.DenseCopyOf(d)
+	}
+	return sys
+}
