@@ -110,7 +110,7 @@ func (a *arnoldi) project(basis *subspace.Basis, count int) (d draft, err error)
 	if basis.Len() == 0 {
 		return draft{}, errNoInput
 	}
-	v := leading(basis, count)
+	v := basis.First(count).Since(0)
 	if a.split {
 		if v, err = a.separate(v); err != nil {
 			return draft{}, err

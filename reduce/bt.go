@@ -2,8 +2,13 @@ package reduce
 
 import (
 	"context"
+	"errors"
 
 	"github.com/morc-eda/morc/internal/balance"
+	"github.com/morc-eda/morc/internal/diag"
+	"github.com/morc-eda/morc/internal/spectrum"
+	"github.com/morc-eda/morc/mna"
+	"github.com/morc-eda/morc/mna/response"
 )
 
 // balanced is balanced truncation: plain for BT, and positive-real for PRBT.
@@ -11,6 +16,7 @@ type balanced struct {
 	*balance.Model
 	passive bool
 	guess   int
+	warning *diag.Diagnostic
 }
 
 func newBalanced(ctx context.Context, pr *problem) (family, error) {
@@ -24,7 +30,17 @@ func newBalanced(ctx context.Context, pr *problem) (family, error) {
 		tol = precisionFloor
 	}
 	b := &balanced{passive: pr.Method == PRBT}
-	b.Model, err = balance.New(ctx, sys, balance.Options{Rate: pr.omega(), Tol: tol, Passive: b.passive, Lyapunov: pr.Lyapunov, Solver: pr.Solver})
+	o := balance.Options{Rate: pr.omega(), Tol: tol, Passive: b.passive, Lyapunov: pr.Lyapunov, Solver: pr.Solver}
+	if b.Model, err = balance.New(ctx, sys, o); errors.Is(err, balance.ErrHighRank) {
+		if sys, err = pr.midSize(ctx, tol/20); err != nil {
+			return nil, err
+		}
+		order, _, _ := sys.Dims()
+		b.warning = diag.Errorf("", 0, "the Gramian has no low rank, so a projection of order %d that is accurate in the band was balanced in its place", order).
+			Note("the singular values and the bound are those of that projection")
+		o.Solver = nil
+		b.Model, err = balance.Dense(ctx, sys, o)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -35,15 +51,66 @@ func newBalanced(ctx context.Context, pr *problem) (family, error) {
 	return b, nil
 }
 
+// midSize returns a projection that meets the given tolerance, passive if the model is.
+func (pr *problem) midSize(ctx context.Context, tol float64) (*mna.System, error) {
+	first := *pr
+	first.Method, first.Tol, first.Order, first.Realize = Rational, tol, 0, ""
+	r, err := first.solve(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if r.System != nil {
+		return r.System, nil
+	}
+	sys, _, err := mna.Build(r.Circuit)
+	return sys, err
+}
+
 func (b *balanced) orders() (least, guess, greatest int) {
 	return min(1, len(b.Values)), b.guess, len(b.Values)
 }
 
 func (b *balanced) model(_ context.Context, order int) (draft, error) {
-	d := draft{kind: ofSystem, order: order, preserving: b.passive, matchesDC: true, hsv: b.Values, bound: b.Bound(order), termination: b.Ohms}
+	d := draft{kind: ofSystem, order: order, preserving: b.passive, matchesDC: true, hsv: b.Values, bound: b.Bound(order), termination: b.Ohms, warning: b.warning}
 	var inverse bool
 	if d.pencil, inverse = b.Truncate(order); inverse {
 		d.kind = ofInverse
 	}
 	return d, nil
+}
+
+// worthTruncating is the order from which Auto tries balanced truncation on its model.
+const worthTruncating = 40
+
+// truncate returns a smaller result than r, the realization of c, if balanced truncation
+// of r gives one that keeps every promise. The plain kind is tried first: it costs a
+// tenth of the positive-real kind, and often passes the exact test.
+func (pr *problem) truncate(ctx context.Context, ref *reference, c *candidate, r *Result) (*candidate, *Result, error) {
+	sys, _, err := mna.Build(r.Circuit)
+	if err != nil || c.form.Order() < worthTruncating || !spectrum.Small(sys) {
+		return c, r, err
+	}
+	for _, method := range []Method{BT, PRBT} {
+		b := &balanced{passive: method == PRBT, guess: c.form.Order() * 9 / 10}
+		if b.Model, err = balance.Dense(ctx, sys, balance.Options{Rate: pr.omega(), Tol: pr.Tol, Passive: b.passive}); err != nil {
+			break
+		}
+		b.guess = min(b.guess, len(b.Values))
+		smaller, err := pr.try(ctx, ref, b, b.guess, margin*pr.Tol)
+		if err != nil || smaller.error > margin*pr.Tol {
+			break
+		}
+		if smaller, err = pr.search(ctx, ref, b); err != nil {
+			break
+		}
+		smaller.hsv, smaller.bound, smaller.termination = nil, 0, 0 // they are not the full model's
+		result, err := pr.realize(ctx, smaller)
+		if err != nil || !result.ExactDC || !smaller.reciprocal || len(result.Circuit.Elements) >= len(r.Circuit.Elements) {
+			break
+		}
+		if result.Method = method; result.Passive && result.Evidence != response.Sampled && smaller.mirrored == 0 {
+			return smaller, result, nil
+		}
+	}
+	return c, r, ctx.Err()
 }

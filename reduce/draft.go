@@ -1,11 +1,16 @@
 package reduce
 
 import (
+	"cmp"
 	"context"
+	"math"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/morc-eda/morc/internal/band"
 	"github.com/morc-eda/morc/internal/dense"
+	"github.com/morc-eda/morc/internal/diag"
 	"github.com/morc-eda/morc/internal/modal"
 )
 
@@ -34,6 +39,7 @@ type draft struct {
 
 	hsv                []float64
 	bound, termination float64
+	warning            *diag.Diagnostic
 }
 
 type draftKind int
@@ -77,22 +83,21 @@ func (pr *problem) expand(ctx context.Context, d draft, cut float64) (*candidate
 		c.form = modal.Beside(forms)
 	}
 	if d.pade || pr.passive && !d.preserving {
-		c.mirrored = c.form.Mirror()
+		var err error
+		if c.mirrored, err = c.form.Mirror(ctx, band.Grid(c.form.Poles()), pr.circuit); err != nil {
+			return &candidate{draft: d}, ctx.Err()
+		}
 	}
 	if pr.network == nil {
 		return c, nil
 	}
-	// A floating net that gains the least leak is wholly wrong at low enough frequencies.
-	// A model that is not passive anyway loses nothing by having that mended.
-	slack := dcRounding
-	if !d.preserving && pr.Order == 0 {
-		slack = max(slack, pr.Tol)
-	}
-	if c.exactDC = d.kind == ofFull || pr.nearDC(c.form, slack); c.exactDC {
+	if c.exactDC = d.kind == ofFull || pr.nearDC(c.form); c.exactDC {
 		pr.complete(c.form)
+	} else if !d.preserving && pr.Order == 0 && pr.dc.K == nil {
+		pr.stopLeaks(c.form)
 	}
-	if c.form.IsReciprocal() {
-		c.form.Symmetrize()
+	if symmetric := c.form.Symmetrized(); symmetric != nil {
+		c.form, c.reciprocal = symmetric, true
 		if pr.passive && d.preserving && c.form.Stabilize() != nil {
 			c.form = nil
 		}
@@ -100,17 +105,32 @@ func (pr *problem) expand(ctx context.Context, d draft, cut float64) (*candidate
 	return c, nil
 }
 
-// nearDC reports whether a form is within the slack of the network's limit at DC.
-func (pr *problem) nearDC(f *modal.Form, slack float64) bool {
+// nearDC reports whether a form has the network's limit at DC, but for rounding.
+func (pr *problem) nearDC(f *modal.Form) bool {
 	near := func(a, b *mat.Dense, floor float64) bool {
-		if a == nil || b == nil {
-			return a == b
+		zero := mat.NewDense(pr.network.Ports, pr.network.Ports, nil)
+		a, b = cmp.Or(a, zero), cmp.Or(b, zero)
+		return dense.Norm2(dense.Sum(a, -1, b)) <= dcRounding*max(dense.Norm2(b), floor)
+	}
+	const low = 1e-2
+	floor := dense.CNorm2(f.Table().At(low + low*1i)[0])
+	return near(f.K, pr.dc.K, low*low*floor) && near(f.D, pr.dc.Y0, floor)
+}
+
+// stopLeaks takes from a form any DC path to ground that the network lacks. With the
+// least leak, a floating net is wholly wrong at low enough frequencies. This would
+// spoil a proof of passivity, or the moments at a given order.
+func (pr *problem) stopLeaks(f *modal.Form) {
+	values, vectors, err := dense.SymEigen(pr.dc.Y0)
+	if err != nil {
+		return
+	}
+	conducts := make([]float64, len(values))
+	for k, v := range values {
+		if math.Abs(v) > 1e-13*floats.Norm(values, math.Inf(1)) {
+			conducts[k] = 1
 		}
-		return dense.Norm2(dense.Sum(a, -1, b)) <= slack*max(dense.Norm2(b), floor)
 	}
-	floor := dense.CNorm2(f.Table().At(1e-2 + 1e-2i)[0])
-	if pr.dc.K != nil {
-		floor = dense.Norm2(pr.dc.K) / 1e-6 // beside K/s it is hard to tell D, and it hardly counts
-	}
-	return near(f.K, pr.dc.K, 0) && near(f.D, pr.dc.Y0, floor)
+	projector := dense.MulT(dense.ScaleColumns(vectors, conducts), vectors)
+	f.K, f.D = nil, dense.Mul(projector, dense.Mul(f.D, projector))
 }

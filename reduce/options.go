@@ -47,7 +47,7 @@ type Method string
 
 // The methods, by their names on the command line.
 const (
-	Auto          Method = "auto"          // the cheapest of Rational, PRBT, Eliminate and no change
+	Auto          Method = "auto"          // the cheapest of Rational, BT or PRBT, Eliminate and no change
 	PRIMA         Method = "prima"         // block Arnoldi; passive
 	SPRIM         Method = "sprim"         // PRIMA with the block structure kept; passive and reciprocal
 	Rational      Method = "rational"      // SPRIM at several shifts, chosen adaptively

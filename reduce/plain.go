@@ -86,7 +86,7 @@ func (eq *plain) factor(ctx context.Context, shifts []complex128) ([]*subspace.S
 
 func (eq *plain) emptyBasis() *subspace.Basis {
 	order, _, _ := eq.Dims()
-	return subspace.New(slices.Repeat([]float64{1}, order))
+	return subspace.Euclidean(order)
 }
 
 // seeded reports whether a basis starts with the DC solution. It does not if both the
@@ -101,12 +101,6 @@ func (eq *plain) newBasis() (*subspace.Basis, error) {
 	}
 	_, err := basis.Extend(eq.full.Seed())
 	return basis, err
-}
-
-// leading returns the first vectors of a basis as columns.
-func leading(basis *subspace.Basis, count int) *mat.Dense {
-	rows := basis.Rows()
-	return dense.Transpose(dense.View(rows, 0, min(count, basis.Len()), 0, rows.RawMatrix().Cols))
 }
 
 // congruence projects on V from both sides, which keeps a passive structure.

@@ -84,7 +84,7 @@ func (pr *problem) solve(ctx context.Context) (*Result, error) {
 		if err != nil {
 			return nil, err
 		}
-		r, surprises, err := pr.finish(ctx, ref, models, c)
+		r, surprises, err := pr.finish(ctx, ref, c)
 		if err != nil {
 			return nil, err
 		}

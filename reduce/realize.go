@@ -19,7 +19,7 @@ import (
 
 // finish synthesizes and verifies a candidate. It also returns the frequencies at
 // which the reference turned out to be off.
-func (pr *problem) finish(ctx context.Context, ref *reference, models family, c *candidate) (r *Result, surprises []float64, err error) {
+func (pr *problem) finish(ctx context.Context, ref *reference, c *candidate) (r *Result, surprises []float64, err error) {
 	end := pr.pass("synthesize")
 	if r, err = pr.realize(ctx, c); err != nil {
 		return nil, nil, err
@@ -38,6 +38,13 @@ func (pr *problem) finish(ctx context.Context, ref *reference, models family, c 
 		}
 	}
 	end("%s", units.Plural(len(r.Circuit.Elements), "element"))
+	if pr.budget > 0 && pr.passive && pr.network != nil && !pr.full.IsRC() && c.error <= pr.Tol {
+		end = pr.pass("truncate")
+		if c, r, err = pr.truncate(ctx, ref, c, r); err != nil {
+			return nil, nil, err
+		}
+		end("%s", units.Plural(len(r.Circuit.Elements), "element"))
+	}
 	ref.measure(c, gap.Huge)
 	r.Error, r.Frequency = c.error, ref.worst(c)*pr.FMax
 	surprises, err = pr.verify(ctx, ref, c, r)
@@ -49,6 +56,9 @@ func (pr *problem) realize(ctx context.Context, c *candidate) (r *Result, err er
 	r = &Result{Method: pr.Method, Order: c.order, ExactDC: c.exactDC, HSV: c.hsv, Bound: c.bound, Termination: c.termination}
 	if pr.Method == Auto {
 		r.Method = Rational
+	}
+	if c.warning != nil {
+		r.Warnings = append(r.Warnings, c.warning)
 	}
 	if c.mirrored > 0 {
 		r.Warnings = append(r.Warnings, diag.Errorf("", 0, "the %s model had %s, now mirrored into the left half-plane; the error given is that of the stable model",
@@ -72,20 +82,19 @@ func (pr *problem) realize(ctx context.Context, c *candidate) (r *Result, err er
 
 // synthesize writes a candidate with R, L, C and K if it can, and else with sources.
 func (pr *problem) synthesize(ctx context.Context, c *candidate) (*parser.Circuit, error) {
-	y, dc := c.form, pr.dc
+	y, dc, reciprocal := c.form, pr.dc, c.reciprocal
 	if !c.exactDC {
 		dc = nil
 	}
 	if pr.network == nil && pr.Realize == RLC && pr.frame.Ports != nil {
-		var err error
-		if y, err = modal.Decompose(ctx, c.form.Descriptor().Inverse(), safeCut); err != nil {
+		inverse, err := modal.Decompose(ctx, c.form.Descriptor().Inverse(), safeCut)
+		if err != nil {
 			return nil, err
 		}
-		if y.IsReciprocal() {
-			y.Symmetrize()
-		}
+		y = inverse.Symmetrized()
+		reciprocal = y != nil
 	}
-	if (pr.network != nil && pr.Realize != Controlled || pr.Realize == RLC) && pr.frame.Ports != nil && y.IsReciprocal() {
+	if reciprocal && pr.Realize != Controlled {
 		if circuit, err := synth.RLC(pr.frame, y, dc); !errors.Is(err, synth.ErrNoRLC) {
 			return circuit, err
 		}

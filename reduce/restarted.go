@@ -52,7 +52,7 @@ func (r *restarted) model(ctx context.Context, order int) (draft, error) {
 			}
 		}
 		if k+1 < len(r.factors) && q.own.Len() > 0 {
-			if kept, err = r.convergedVectors(ctx, leading(q.own, q.own.Len()), factor.S); err != nil {
+			if kept, err = r.convergedVectors(ctx, q.own.Since(0), factor.S); err != nil {
 				return draft{}, err
 			}
 		}

@@ -47,11 +47,12 @@ func (pr *problem) family(ctx context.Context, ref *reference) (family, error) {
 // A candidate is a draft in modal form, with its errors at the yardstick's points.
 type candidate struct {
 	draft
-	form     *modal.Form // nil if the draft has none
-	exactDC  bool
-	mirrored int // the unstable poles that it had
-	errors   []float64
-	error    float64
+	form       *modal.Form // nil if the draft has none
+	reciprocal bool        // and the form shows it
+	exactDC    bool
+	mirrored   int // the unstable poles that it had
+	errors     []float64
+	error      float64
 }
 
 // measure compares c with the reference, and looks closer wherever it is near the limit.

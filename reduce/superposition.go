@@ -26,7 +26,7 @@ func newSuperposition(ctx context.Context, pr *problem) (family, error) {
 	size, inputs, _ := pr.full.Dims()
 	s := &superposition{columns: make([]*projection.Column, inputs), size: size}
 	for j := 0; j < inputs && err == nil; j++ {
-		s.columns[j], err = pr.full.Column(j, factor)
+		s.columns[j] = pr.full.Column(j, factor)
 	}
 	return s, err
 }

@@ -29,7 +29,8 @@ func riccati(ctx context.Context, x expansion, h0 *mat.Dense, ohms, slack float6
 	root := math.Sqrt(2 / ohms)
 	a, b, ct := dense.Scale(-1, x.m), dense.Scale(root, x.b), dense.Scale(-root, x.l)
 	d := dense.Sum(dense.Scale(2/ohms, h0), -1, dense.Identity(ports))
-	if dense.Norm2(d) > 1+slack/4 {
+	// Rounding in the DC solution of a large floating net shows as a trace of gain.
+	if slack = max(slack, 8*(dense.Norm2(d)-1)); slack > 1e-5 {
 		return nil, ErrNotPassive
 	}
 	gain, last, change := mat.NewDense(order, ports, nil), mat.NewDense(order, order, nil), math.Inf(1)
@@ -48,6 +49,9 @@ func riccati(ctx context.Context, x expansion, h0 *mat.Dense, ohms, slack float6
 		// Steps shrink quadratically until they meet rounding error.
 		if excess == slack && (change < 1e-9 || change < 1e-5 && change > 0.9*before) {
 			return p, nil
+		}
+		if excess == slack && change > 0.5*before && slack < 1e-5 {
+			slack *= 10 // that error grows as 1/slack²
 		}
 		weight := dense.Sum(dense.Scale(1+excess, dense.Identity(ports)), -1, dense.MulT(d, d))
 		transposed, err := dense.Solve(weight, dense.Transpose(dense.Sum(dense.Mul(p, ct), 1, dense.MulT(b, d))))

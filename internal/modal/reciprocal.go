@@ -5,6 +5,7 @@ import (
 	"math/cmplx"
 	"slices"
 
+	"gonum.org/v1/gonum/cmplxs"
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/morc-eda/morc/internal/dense"
@@ -14,33 +15,36 @@ import (
 // The eigenvectors of such poles are not determined, only the sum of their terms.
 const repeated = 1e-9
 
-// IsReciprocal reports whether H is symmetric but for rounding.
-func (f *Form) IsReciprocal() bool {
+// Symmetrized returns the same response with Left = Right in each term, or nil if there
+// is no such form: the model must be reciprocal pole by pole. For a real pole that
+// vector is real or imaginary.
+func (f *Form) Symmetrized() *Form {
 	if rows, cols := f.D.Dims(); rows != cols {
-		return false
+		return nil
 	}
-	for _, h := range f.Table().At(0.001+0.002i, 0.03+0.3i, 0.1+0.9i) {
-		re, im := dense.Parts(h)
-		skew := dense.Complex(dense.Sum(re, -1, dense.Transpose(re)), dense.Sum(im, -1, dense.Transpose(im)))
-		if dense.CNorm2(skew) > 1e-7*dense.CNorm2(h) {
-			return false
+	g := f.symmetricPart()
+	points := []complex128{0.001 + 0.002i, 0.03 + 0.3i, 0.1 + 0.9i}
+	after := g.Table().At(points...)
+	for k, h := range f.Table().At(points...) {
+		size := dense.CNormF(h)
+		if cmplxs.Distance(h.RawCMatrix().Data, after[k].RawCMatrix().Data, 2) > 1e-7*size {
+			return nil
 		}
 	}
-	return true
+	return g
 }
 
-// Symmetrize rewrites a reciprocal form so that each term has Left = Right. For
-// a real pole that vector is real or imaginary.
-func (f *Form) Symmetrize() {
-	for _, a := range []*mat.Dense{f.K, f.D, f.C} {
-		if a != nil {
-			dense.Symmetrize(a)
+func (f *Form) symmetricPart() *Form {
+	symmetric := func(a *mat.Dense) *mat.Dense {
+		if a == nil {
+			return nil
 		}
+		return dense.Symmetrize(mat.DenseCopyOf(a))
 	}
+	g := &Form{K: symmetric(f.K), D: symmetric(f.D), C: symmetric(f.C), Cut: f.Cut}
 	ports, _ := f.D.Dims()
 	residue := make([]complex128, ports*ports)
-	todo := f.Terms
-	f.Terms = nil
+	todo := slices.Clone(f.Terms)
 	for len(todo) > 0 {
 		clear(residue)
 		pole, rank := todo[0].Pole, 0
@@ -56,9 +60,10 @@ func (f *Form) Symmetrize() {
 			return near
 		})
 		for _, r := range squareRoots(residue, ports, rank) {
-			f.Terms = append(f.Terms, Term{pole, r, r})
+			g.Terms = append(g.Terms, Term{pole, r, r})
 		}
 	}
+	return g
 }
 
 // addSymmetric adds the symmetric part of the term to a pole's residue, and

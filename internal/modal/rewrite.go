@@ -30,22 +30,6 @@ func Beside(columns []*Form) *Form {
 	return f
 }
 
-// Mirror moves each pole in the right half-plane to its image in the left one,
-// keeping the value and the slope of H at 0. It returns how many poles it moved.
-func (f *Form) Mirror() (moved int) {
-	for k, t := range f.Terms {
-		if real(t.Pole) <= 0 {
-			continue
-		}
-		image := -cmplx.Conj(t.Pole)
-		f.Terms[k] = Term{image, t.Left, cmplxs.ScaleTo(make([]complex128, len(t.Right)), image/t.Pole, t.Right)}
-		if real(t.Pole) > repeated*imag(t.Pole) { // any less is rounding on a lossless pole
-			moved += t.order()
-		}
-	}
-	return moved
-}
-
 // Descriptor returns f as a pencil that IsDescriptor, with a block for each term.
 func (f *Form) Descriptor() Pencil {
 	outputs, inputs := f.D.Dims()

@@ -2,6 +2,7 @@ package subspace
 
 import (
 	"math"
+	"slices"
 
 	"github.com/james-bowman/sparse"
 	"gonum.org/v1/gonum/floats"
@@ -23,6 +24,14 @@ type Basis struct {
 
 // New returns an empty basis. Weights must not be negative.
 func New(weights []float64) *Basis { return &Basis{weights: weights} }
+
+// Euclidean returns an empty basis of vectors of length n, with all weights 1.
+func Euclidean(n int) *Basis { return New(slices.Repeat([]float64{1}, n)) }
+
+// First returns a basis of the first vectors, which can grow without changing b.
+func (b *Basis) First(count int) *Basis {
+	return &Basis{weights: b.weights, data: slices.Clip(b.data[:min(count, b.Len())*len(b.weights)])}
+}
 
 // Energy returns the diagonal of a storage matrix as weights, which makes volts
 // and amperes comparable. Without a usable diagonal all weights are 1.

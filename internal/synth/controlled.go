@@ -125,6 +125,11 @@ func (b *builder) state(t modal.Term, feed func([]float64) pair, outputs []pair)
 	if gain == 0 {
 		return
 	}
+	if re := cmplxs.Real(make([]float64, len(t.Right)), t.Right); !t.Pair() && floats.Norm(re, 2) < gain/2 {
+		// A symmetrized term with a negative residue has two imaginary vectors.
+		t.Left = cmplxs.ScaleTo(make([]complex128, len(t.Left)), 1i, t.Left)
+		t.Right = cmplxs.ScaleTo(make([]complex128, len(t.Right)), -1i, t.Right)
+	}
 	turn := -complex(size, 0) / t.Pole // the equation is multiplied by |λ|
 	drive := cmplxs.ScaleTo(make([]complex128, len(t.Right)), turn/complex(gain, 0), t.Right)
 	part := func(row []float64) pair {
