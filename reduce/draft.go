@@ -74,6 +74,7 @@ func (pr *problem) expand(ctx context.Context, d draft, cut float64) (*candidate
 		if pr.inverted(d) {
 			pencil = pencil.Inverse()
 		}
+		pencil.Origin = pr.origin
 		var err error
 		if forms[k], err = modal.Decompose(ctx, pencil, cut); err != nil {
 			return c, ctx.Err() // other orders may still have a form

@@ -42,6 +42,8 @@ type problem struct {
 	dc      *rlc.DC
 	schur   *direct.Schur
 
+	origin float64 // for modal.Pencil, from the reference
+
 	build func() (*mna.System, error)
 	plain *plain // see equations
 }

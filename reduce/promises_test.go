@@ -1,12 +1,11 @@
 package reduce
 
 import (
+	"flag"
 	"fmt"
 	"math/rand/v2"
-	"os"
 	"runtime"
 	"slices"
-	"strconv"
 	"testing"
 
 	"github.com/morc-eda/morc/internal/dense"
@@ -14,6 +13,8 @@ import (
 	"github.com/morc-eda/morc/mna/response"
 	"github.com/morc-eda/morc/parser"
 )
+
+var seedCount = flag.Uint64("seeds", 120, "the number of random circuits")
 
 func randomShape(seed uint64) testcircuit.Shape {
 	random := rand.New(rand.NewPCG(seed, 7))
@@ -27,12 +28,9 @@ func randomShape(seed uint64) testcircuit.Shape {
 }
 
 func TestRandomCircuitsHoldThePromises(t *testing.T) {
-	seeds, shrunk := uint64(120), 0
+	seeds, shrunk := *seedCount, 0
 	if testing.Short() {
 		seeds = 20
-	}
-	if n, _ := strconv.Atoi(os.Getenv("SEEDS")); n > 0 {
-		seeds = uint64(n)
 	}
 	for seed := range seeds {
 		shape := randomShape(seed)

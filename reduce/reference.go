@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"math"
-	"math/cmplx"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -82,7 +81,7 @@ func (r *reference) update(ctx context.Context) (last *estimate, err error) {
 	if size := r.space.Size(); size > 0 {
 		e.states = all.Rows(e.pencil.Outputs-size, e.pencil.Outputs)
 	}
-	last, r.now = r.now, e
+	last, r.now, r.origin = r.now, e, e.response.Origin()
 	r.yardstick = band.New(e.response, band.Grid(e.response.Poles()), r.condition())
 	return last, nil
 }
@@ -107,8 +106,11 @@ func (r *reference) giveUp(s *stall, grew bool) (bool, error) {
 	if s.steps++; s.least == 0 || r.accuracy < 0.7*s.least {
 		*s = stall{least: r.accuracy}
 	}
-	_, inputs, _ := r.full.Dims()
-	if r.budget > 0 && r.space.Size()*inputs > 6*r.budget && r.accuracy > r.Tol && grew {
+	// About half of a space's vectors become states, each tied to every pin. A model that
+	// needs half of all unknowns is dense where the circuit is sparse.
+	size, inputs, _ := r.full.Dims()
+	tooLarge := r.space.Size()*(inputs+1) > 3*r.budget || r.space.Size() > max(size/2, 200)
+	if r.budget > 0 && tooLarge && r.accuracy > 10*r.Tol && grew {
 		return true, errNoGain
 	}
 	r.stuck = !grew || r.space.Size() >= maxOrder || s.steps >= patience && s.least < 100*precisionFloor
@@ -161,10 +163,7 @@ func (r *reference) refineReal(ctx context.Context, accuracy float64) error {
 
 // farFromShift reports whether a new shift would serve ω much better than the present one.
 func (r *reference) farFromShift(omega float64) bool {
-	reach := math.Inf(1)
-	for _, pole := range r.now.response.Poles() {
-		reach = min(reach, cmplx.Abs(pole))
-	}
+	reach := min(r.now.response.Slowest(), uncut)
 	ratio := (omega/3 + reach) / (r.shift + reach)
 	return ratio > 5 || ratio < 0.2
 }

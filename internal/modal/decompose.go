@@ -1,6 +1,7 @@
 package modal
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
@@ -12,11 +13,10 @@ import (
 )
 
 const (
-	// origin is the shift σ at which M is inverted. Eigenvalues 1/(σ − λ) keep
-	// most digits for poles near σ; this one serves from 10⁻⁸ to 10⁴.
-	origin = 1.23e-4
-	// still is the size below which a pole counts as lying at 0.
-	still = 1e-13
+	// lowOrigin is the default of Pencil.Origin. It serves poles from 10⁻⁸ to 10⁴.
+	lowOrigin = 1.23e-4
+	// still is the share of the origin below which a pole counts as lying at 0.
+	still = 1e-9
 	// wellFitted is a relative misfit at which no other cut is tried.
 	wellFitted = 1e-7
 )
@@ -30,6 +30,7 @@ var ErrBreakdown = errors.New("the model cannot be expanded in its poles")
 // eigenvectors, whose terms cancel only all together. Where that shows in the value at a
 // third point, the other modes are found without them, and the cut is moved.
 func Decompose(ctx context.Context, p Pencil, cut float64) (*Form, error) {
+	p.Origin = cmp.Or(p.Origin, lowOrigin)
 	m, err := p.modes(ctx)
 	if err != nil {
 		return nil, err
@@ -79,15 +80,15 @@ func (f *Form) collect(p Pencil, m *modes, cut float64) {
 			f.Cut = true
 			continue
 		}
-		pole, weight := complex(origin-1/real(mu), 0), -1/mu
+		pole, weight := complex(p.Origin-1/real(mu), 0), -1/mu
 		entry := func(a *mat.Dense, j int, _ float64) complex128 { return complex(a.At(k, j), 0) }
 		if imag(mu) > 0 {
 			// The rows of X⁻¹ for the two parts are 2 Re y and −2 Im y.
-			pole, weight = origin-1/mu, weight/2
+			pole, weight = complex(p.Origin, 0)-1/mu, weight/2
 			entry = func(a *mat.Dense, j int, sign float64) complex128 { return complex(a.At(k, j), sign*a.At(k+1, j)) }
 		}
 		t := Term{pole, make([]complex128, p.Outputs), make([]complex128, p.Inputs)}
-		atRest := cmplx.Abs(pole) < still
+		atRest := cmplx.Abs(pole) < still*p.Origin
 		if !atRest {
 			weight /= pole
 		}

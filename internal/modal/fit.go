@@ -49,7 +49,7 @@ func (f *Form) fit(values *samples) (misfit float64, err error) {
 			atLow, err = values.rest(f, 0)
 		}
 		if f.K != nil || err != nil {
-			low = origin
+			low = lowOrigin
 			atLow, err = values.rest(f, low)
 		}
 	}

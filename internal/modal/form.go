@@ -1,6 +1,7 @@
 package modal
 
 import (
+	"math"
 	"math/cmplx"
 	"slices"
 
@@ -54,6 +55,19 @@ func (f *Form) Poles() []complex128 {
 		poles[k] = t.Pole
 	}
 	return poles
+}
+
+// Origin returns the Pencil.Origin that suits models like f: midway between its
+// slowest pole and the top of the band.
+func (f *Form) Origin() float64 { return min(max(0.61*math.Sqrt(f.Slowest()), lowOrigin), 0.61) }
+
+// Slowest returns the least distance of a term's pole from 0, or +Inf.
+func (f *Form) Slowest() float64 {
+	slowest := math.Inf(1)
+	for _, t := range f.Terms {
+		slowest = min(slowest, cmplx.Abs(t.Pole))
+	}
+	return slowest
 }
 
 // Rows returns the form of the outputs from lo up to hi.

@@ -71,11 +71,11 @@ func (p Pencil) modes(ctx context.Context) (*modes, error) {
 	_, _, w1, c := p.blocks(p.C)
 	w := dense.Join(w0, w1)
 	if p.Definite {
-		if m, err := definiteModes(ctx, dense.Sum(g, origin, c), c, w); m != nil || err != nil {
+		if m, err := definiteModes(ctx, dense.Sum(g, p.Origin, c), c, w); m != nil || err != nil {
 			return m, err
 		}
 	}
-	solved, err := dense.Solve(dense.Sum(g, origin, c), dense.Join(c, w))
+	solved, err := dense.Solve(dense.Sum(g, p.Origin, c), dense.Join(c, w))
 	if err != nil {
 		return nil, ErrBreakdown
 	}

@@ -27,6 +27,9 @@ type Pencil struct {
 	Definite bool
 	// Centred promises that H(0) = 0, whatever rounding makes of it.
 	Centred bool
+	// Origin is the real s at which Decompose inverts M, or 0 for a default. The
+	// eigenvalues 1/(Origin − λ) keep most digits for the poles near it.
+	Origin float64
 }
 
 // Descriptor returns the pencil of H(s) = Lᵀ(G + sC)⁻¹B + D. D may be nil.
