@@ -301,8 +301,9 @@ func (fr *frame) instantiate(c *deck.Card, st *deck.Statement) error {
 	case fr.work > fr.Options().MaxElements || fr.spelled > bytesPerElement*fr.Options().MaxElements:
 		return fr.TooLarge(name)
 	}
-	if err := fr.checkNesting(st.Subckt, s); err != nil {
-		return err
+	// A subcircuit may contain itself so long as an .if may yet end the recursion.
+	if len(fr.stack) > deck.MaxNesting || slices.Contains(fr.stack, s) && !fr.HasConditions() {
+		return fr.TooDeep(st.Subckt, fr.stack, s)
 	}
 	copies := fr.copies
 	if !s.Declares("m") {
@@ -346,21 +347,4 @@ func (f *flattener) nearestSubckt(name string) string {
 		return " (the nearest name is " + near + ")"
 	}
 	return ""
-}
-
-// checkNesting allows a subcircuit inside itself only while an .if may yet end the recursion.
-func (fr *frame) checkNesting(at deck.Word, s *deck.Scope) error {
-	if len(fr.stack) <= deck.MaxNesting && !(slices.Contains(fr.stack, s) && !fr.HasConditions()) {
-		return nil
-	}
-	for i, outer := range slices.Backward(fr.stack) {
-		if outer == s {
-			var cycle []string
-			for _, step := range fr.stack[i:] {
-				cycle = append(cycle, step.Name.Text)
-			}
-			return fr.Errorf(at, "subcircuit %s contains itself: %s → %s", s.Name.Text, strings.Join(cycle, " → "), s.Name.Text)
-		}
-	}
-	return fr.Errorf(at, "instances are nested deeper than the limit of %d", deck.MaxNesting)
 }

@@ -80,7 +80,7 @@ func (n *Netlist) IsDesign() bool {
 	if _, ok := n.directive(".mor"); ok {
 		return false
 	}
-	return hasElements(d.Top()) || d.IsDSPF() || slices.ContainsFunc(d.Scopes(), d.HasDevices)
+	return hasElements(d.Top()) || d.IsDSPF(0) || slices.ContainsFunc(d.Scopes(), d.HasDevices)
 }
 
 func hasElements(s *deck.Scope) bool {

@@ -2,11 +2,12 @@ package main
 
 import (
 	"cmp"
-	"strings"
+	"errors"
 	"time"
 
 	"github.com/james-bowman/sparse"
 
+	"github.com/morc-eda/morc/internal/describe"
 	"github.com/morc-eda/morc/internal/diag"
 	"github.com/morc-eda/morc/internal/load"
 	"github.com/morc-eda/morc/internal/matfile"
@@ -74,6 +75,9 @@ func (c *call) selection() parser.Selection {
 // circuits flattens the selected circuits of a netlist and prints their
 // warnings. If only some fail, it returns the others as well as the error.
 func (c *call) circuits(in *load.Input) ([]*parser.Circuit, error) {
+	if in.Format == load.SPEF {
+		return c.spefCircuits(in)
+	}
 	circuits, err := in.Netlist.Select(c.ctx, c.selection())
 	for _, circuit := range circuits {
 		c.warn(circuit.Warnings...)
@@ -88,12 +92,12 @@ func (c *call) model(in *load.Input) (model, error) {
 		return model{System: in.System}, nil
 	case in.Matrices != nil:
 		return model{}, matfile.LoneMatrixError(in.Files[0])
-	case in.Netlist == nil:
-		return model{}, diag.Errorf(in.Path, 0, "%s needs a SPICE circuit or a matrix model here, not %s", c.Command.Name, in.Format)
+	case !in.HasCircuits():
+		return model{}, diag.Errorf(in.Path, 0, "%s needs a circuit or a matrix model here, not %s", c.Command.Name, in.Format)
 	}
 	circuits, err := c.circuits(in)
 	if len(circuits) > 1 {
-		return model{}, severalCircuits(in.Path, in.Netlist.Roots())
+		return model{}, severalCircuits(in, circuits)
 	}
 	if err != nil {
 		return model{}, err
@@ -118,15 +122,55 @@ func (c *call) equations(file string, circuit *parser.Circuit) (*mna.System, err
 	return sys, err
 }
 
-func severalCircuits(file string, names []string) error {
-	return diag.Errorf(file, 0, "there are %d subcircuits: choose one with --subckt", len(names)).
-		Note("they are %s", firstFew(names, 12))
+func severalCircuits(in *load.Input, circuits []*parser.Circuit) error {
+	var names []string
+	for _, circuit := range circuits {
+		names = append(names, circuit.Name)
+	}
+	flag := "--subckt"
+	if in.Format == load.SPEF {
+		flag = "--nets"
+	}
+	return diag.Errorf(in.Path, 0, "there are %d subcircuits: choose one with %s", len(names), flag).Note("they are %s", describe.FirstFew(names))
 }
 
-// firstFew lists up to most names.
-func firstFew(names []string, most int) string {
-	if len(names) > most {
-		return strings.Join(names[:most], " ") + " ..."
+// circuitsOrTop is circuits, or the top level of a deck if no flag asks for more.
+func (c *call) circuitsOrTop(in *load.Input) ([]*parser.Circuit, error) {
+	if in.Netlist == nil || c.IsSet("subckt") || !c.isDesign(in) {
+		return c.circuits(in)
 	}
-	return strings.Join(names, " ")
+	top, err := in.Netlist.Flatten(c.ctx, "")
+	if err != nil {
+		return nil, err
+	}
+	if len(top.Elements)+len(top.Devices) == 0 {
+		return c.circuits(in)
+	}
+	c.warn(top.Warnings...)
+	return []*parser.Circuit{top}, nil
+}
+
+// isDesign reports whether a netlist is to be taken as a whole, with what surrounds its
+// linear parts. It is not if --ports gives pins, or --subckt names a linear subcircuit.
+func (c *call) isDesign(in *load.Input) bool {
+	if !in.Netlist.IsDesign() || c.IsSet("ports") {
+		return false
+	}
+	if !c.IsSet("subckt") || in.Format == load.DSPF {
+		return true
+	}
+	circuit, err := in.Netlist.Flatten(c.ctx, c.String("subckt"))
+	return err != nil || circuit.Linear() != nil
+}
+
+// located gives an error the input's name if it has no place of its own.
+func located(in *load.Input, err error) error {
+	if d, ok := errors.AsType[*diag.Diagnostic](err); ok {
+		d.File = cmp.Or(d.File, in.Path)
+		return err
+	}
+	if err == nil || isShortfall(err) {
+		return err
+	}
+	return diag.Errorf(in.Path, 0, "%v", err)
 }

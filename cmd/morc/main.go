@@ -17,6 +17,7 @@ import (
 	"github.com/morc-eda/morc/internal/pages"
 	"github.com/morc-eda/morc/solve/direct"
 	"github.com/morc-eda/morc/solve/krylov"
+	"github.com/morc-eda/morc/solve/lyap"
 )
 
 // Exit statuses.
@@ -98,7 +99,8 @@ func (e shortfallError) Unwrap() error { return e.error }
 func shortfall(err error) error { return shortfallError{err} }
 
 func isShortfall(err error) bool {
-	return errors.As(err, new(shortfallError)) || errors.As(err, new(*krylov.Error)) || errors.As(err, new(*direct.TooLargeError))
+	return errors.As(err, new(shortfallError)) || errors.As(err, new(*krylov.Error)) || errors.As(err, new(*direct.TooLargeError)) ||
+		errors.As(err, new(*lyap.Error))
 }
 
 // usagef returns an error about the command line, to which notes can be added.

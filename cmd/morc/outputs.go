@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/morc-eda/morc/emit"
 	"github.com/morc-eda/morc/internal/literal"
@@ -27,7 +28,7 @@ func (c *call) planModels(paths []string, count int) error {
 	for _, path := range paths {
 		switch kind := extension(path); {
 		case path != outfile.Stdout && !slices.Contains(modelExtensions, kind):
-			return usagef("this input cannot be written as %s", kind).Note("it can be written as %s", firstFew(modelExtensions, len(modelExtensions)))
+			return usagef("this input cannot be written as %s", kind).Note("it can be written as %s", strings.Join(modelExtensions, " "))
 		case count > 1 && slices.Contains(matrixExtensions, kind):
 			return usagef("%s holds one model, and there are %d subcircuits: choose one with --subckt", path, count)
 		case kind == ".mtx":

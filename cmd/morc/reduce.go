@@ -10,7 +10,6 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/morc-eda/morc/internal/diag"
 	"github.com/morc-eda/morc/internal/load"
 	"github.com/morc-eda/morc/internal/outfile"
 	"github.com/morc-eda/morc/internal/par"
@@ -89,11 +88,14 @@ func runReduce(c *call) (err error) {
 		return r.spef()
 	case r.in.Netlist == nil:
 		return r.matrices()
-	case !r.in.Netlist.IsDesign() || c.IsSet("ports") || r.wantsSubcircuit():
-		circuits, err := c.circuits(r.in)
-		return r.circuitsOf(circuits, err)
+	case !c.isDesign(r.in) || slices.ContainsFunc(r.paths, holdsNoDesign):
+		return r.circuitsOf(c.circuits(r.in))
 	}
 	return r.deckOrDesign()
+}
+
+func holdsNoDesign(path string) bool {
+	return path != outfile.Stdout && !slices.Contains(netlistExtensions, extension(path))
 }
 
 func (c *call) reduceOptions() reduce.Options {
@@ -114,21 +116,6 @@ func (c *call) reduceOptions() reduce.Options {
 	return o
 }
 
-// wantsSubcircuit reports whether the user is after a model of a subcircuit, and not
-// after the design around it: it is named and linear, or no output can hold a design.
-func (r *reduction) wantsSubcircuit() bool {
-	if slices.ContainsFunc(r.paths, func(path string) bool {
-		return path != outfile.Stdout && !slices.Contains(netlistExtensions, extension(path))
-	}) {
-		return true
-	}
-	if !r.IsSet("subckt") || r.in.Format == load.DSPF {
-		return false
-	}
-	circuit, err := r.in.Netlist.Flatten(r.ctx, r.String("subckt"))
-	return err == nil && circuit.Linear() == nil
-}
-
 func (r *reduction) matrices() error {
 	m, err := r.model(r.in)
 	if err = cmp.Or(err, r.planModels(r.paths, 1)); err != nil {
@@ -136,7 +123,7 @@ func (r *reduction) matrices() error {
 	}
 	result, err := reduce.System(r.ctx, m.System, r.options)
 	if result == nil {
-		return r.located(err)
+		return located(r.in, err)
 	}
 	return r.finishModels([]*reduce.Result{result}, err)
 }
@@ -152,7 +139,7 @@ func (r *reduction) circuitsOf(circuits []*parser.Circuit, fault error) error {
 	results, missed := make([]*reduce.Result, len(circuits)), make([]error, len(circuits))
 	err := par.Try(r.ctx, len(circuits), func(k int) (err error) {
 		if results[k], err = reduce.Circuit(r.ctx, circuits[k], r.options); results[k] == nil {
-			return r.located(err)
+			return located(r.in, err)
 		} else if err != nil {
 			missed[k] = fmt.Errorf("%s: %v", circuits[k].Name, err)
 		}
@@ -162,18 +149,6 @@ func (r *reduction) circuitsOf(circuits []*parser.Circuit, fault error) error {
 		return err
 	}
 	return r.finishModels(results, errors.Join(missed...))
-}
-
-// located gives an error the input's name if it has no place of its own.
-func (r *reduction) located(err error) error {
-	if d, ok := errors.AsType[*diag.Diagnostic](err); ok {
-		d.File = cmp.Or(d.File, r.in.Path)
-		return err
-	}
-	if isShortfall(err) {
-		return err
-	}
-	return diag.Errorf(r.in.Path, 0, "%v", err)
 }
 
 // finishModels writes and describes results, even if they missed the tolerance.

@@ -8,11 +8,11 @@ import (
 	"github.com/morc-eda/morc/internal/names"
 )
 
-// IsDSPF reports whether the comments at the head of the main file mark it as DSPF.
-func (d *Deck) IsDSPF() bool {
-	text := d.files[0].Text
+// IsDSPF reports whether the comments at the head of a file mark it as DSPF.
+func (d *Deck) IsDSPF(file int) bool {
+	text := d.files[file].Text
 	for line := range strings.Lines(text[:min(len(text), 1<<16)]) {
-		if line = strings.TrimSpace(line); names.HasPrefix(line, "*|dspf") || names.HasPrefix(line, "*|net ") {
+		if line = strings.TrimSpace(line); names.HasPrefix(line, "*|dspf") || names.HasPrefix(line, "*|net ") || names.HasPrefix(line, "*|ground_net") {
 			return true
 		}
 	}
@@ -54,4 +54,24 @@ func (d *Deck) HasConditions() bool { return len(d.branches) > 1 }
 func (d *Deck) PinMismatch(name Word, st *Statement, s *Scope) error {
 	return d.Errorf(name, "%s connects %d nodes, but subcircuit %s has %d pins", name.Text, len(st.Nodes), s.Name.Text, len(s.Pins)).
 		Note("it is defined at %s:%d", d.files[s.Name.File].Name, d.Line(s.Name))
+}
+
+// TooDeep returns the error for an instance of s that is nested without end, or
+// beyond the limit, inside the scopes of stack.
+func (d *Deck) TooDeep(at Word, stack []*Scope, s *Scope) error {
+	for i, outer := range slices.Backward(stack) {
+		if outer == s {
+			var cycle []string
+			for _, step := range stack[i:] {
+				cycle = append(cycle, step.Name.Text)
+			}
+			return d.Errorf(at, "subcircuit %s contains itself: %s → %s", s.Name.Text, strings.Join(cycle, " → "), s.Name.Text)
+		}
+	}
+	return d.Errorf(at, "instances are nested deeper than the limit of %d", MaxNesting)
+}
+
+// HasOnly reports whether every directive of the top level is one of those given.
+func (d *Deck) HasOnly(directives ...string) bool {
+	return !slices.ContainsFunc(d.Top().Cards, func(c Card) bool { return c.Letter == '.' && !d.Name(&c).Is(directives...) })
 }

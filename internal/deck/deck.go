@@ -42,6 +42,7 @@ type Deck struct {
 	models   names.Table
 	settings map[string]Value // of .option and .temp
 	warnings []*diag.Diagnostic
+	isolated bool // see Extract
 }
 
 // Options returns the options that d was read with, defaults filled in.
@@ -69,9 +70,10 @@ func (d *Deck) IsGlobal(name string) bool {
 type File struct {
 	Name    string
 	Text    string
-	From    Card // the card that includes it
-	Path    Word // its name on that card
-	Library bool // it was reached through .lib
+	From    Card   // the card that includes it
+	Path    Word   // its name on that card
+	Scope   *Scope // in which that card stands
+	Library bool   // it was reached through .lib
 
 	index      sync.Once
 	lineStarts []uint32
@@ -104,7 +106,8 @@ type Word struct {
 type Scope struct {
 	Name       Word // empty at the top level
 	Parent     *Scope
-	Header     Card
+	Header     Card // its .subckt line
+	Footer     Card // its .ends line
 	Pins       []Word
 	Cards      []Card
 	Statements []Statement

@@ -130,7 +130,7 @@ func (r *reader) ends(c *Card) {
 	if r.branch != s.Header.Branch {
 		s.fail(r.Errorf(r.Name(c), "the .if and .endif lines of subcircuit %s do not pair up", s.Name.Text))
 	}
-	r.scope, r.branch = s.Parent, s.Header.Branch
+	s.Footer, r.scope, r.branch = *c, s.Parent, s.Header.Branch
 	first := s.Parent.subckts[strings.ToLower(s.Name.Text)][0]
 	sameText := func(a, b Card) bool { return r.Text(&a) == r.Text(&b) }
 	if first != s && first.Header.Branch == s.Header.Branch &&

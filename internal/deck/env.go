@@ -83,7 +83,7 @@ func (e *Env) Func(name string) *expr.Func {
 
 // Param implements expr.Env.
 func (e *Env) Param(name string) (float64, bool, error) {
-	if e.caller != nil && e.deck.settings["parhier"].Is("global") {
+	if e.caller != nil && e.deck.OuterParamsWin() {
 		if v, found, err := e.caller.Param(name); found || err != nil {
 			return v, found, err
 		}
@@ -102,7 +102,7 @@ func (e *Env) Param(name string) (float64, bool, error) {
 			return v, found, err
 		}
 	}
-	if cycle == nil && (name == "temp" || name == "temper") {
+	if cycle == nil && !e.deck.isolated && (name == "temp" || name == "temper") {
 		v, err := e.Setting("temp")
 		return v, true, err
 	}

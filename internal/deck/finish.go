@@ -33,7 +33,7 @@ func (r *reader) finish() {
 	}
 }
 
-func (r *reader) findTargets(s *Scope) {
+func (d *Deck) findTargets(s *Scope) {
 	if s.Refs.Len() == 0 {
 		return
 	}
@@ -43,7 +43,7 @@ func (r *reader) findTargets(s *Scope) {
 	}
 	for i := range s.Cards {
 		if c := &s.Cards[i]; c.IsElement() && letters[c.Letter] {
-			if ref, ok := s.Refs.Find(r.Name(c).Text); ok {
+			if ref, ok := s.Refs.Find(d.Name(c).Text); ok {
 				s.Targets = append(s.Targets, Target{int32(i), ref})
 			}
 		}

@@ -47,7 +47,7 @@ func (r *reader) include(text string, c *Card, library bool) error {
 	path, found := Locate(name.Text, filepath.Dir(from.Name))
 	switch {
 	case found:
-		return r.readIncluded(&File{Name: path, From: *c, Path: name, Library: library || from.Library}, section)
+		return r.readIncluded(&File{Name: path, From: *c, Path: name, Scope: r.scope, Library: library || from.Library}, section)
 	case r.options.SkipMissing:
 		r.warnings = append(r.warnings, r.Warnf(name, "%s is missing; what it defines is unknown", name.Text))
 		return nil

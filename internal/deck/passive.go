@@ -50,6 +50,10 @@ func (r *reader) passive(letter byte, line Word, words []Word) Statement {
 	case len(values) == 1:
 		st.Value = r.value(values[0])
 		st.allowOnly(passiveParams[letter]...)
+		if text := values[0].Text; st.Value.parse != nil && text[0] <= '9' && !strings.ContainsAny(text, "'\"(*/") {
+			_, err := st.Value.parse()
+			st.Err = r.locate(values[0], err)
+		}
 	case values[1].Is("k", "meg", "m", "u", "µ", "n", "p", "f", "ohm", "ohms", "kohm", "uf", "nf", "pf", "ff", "mh", "uh", "nh", "ph"):
 		st.Err = r.Errorf(values[1], "%s stands apart from the value of %s", values[1].Text, words[0].Text).
 			Note("write %s%s", values[0].Text, values[1].Text)

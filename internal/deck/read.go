@@ -25,7 +25,7 @@ func Read(ctx context.Context, name string, data []byte, options Options) (*Deck
 		return nil, err
 	}
 	r.open(&Scope{})
-	d.files = []*File{{Name: name, Text: text}}
+	d.files = []*File{{Name: name, Text: text, Scope: r.scope}}
 	r.including = []inclusion{{path: absolute(name)}}
 	if err := r.scan(0, r.holdTitle(), len(text)); err != nil {
 		return nil, err

@@ -6,7 +6,8 @@ import (
 	"io"
 	"slices"
 	"strings"
-	"text/tabwriter"
+
+	"github.com/morc-eda/morc/internal/units"
 )
 
 // A Deviation is how far a reduced net is from the full one, at its worst corner.
@@ -32,12 +33,13 @@ func (d *Deviation) include(e Deviation) {
 	d.Coupling, d.Elmore = max(d.Coupling, e.Coupling), max(d.Elmore, e.Elmore)
 }
 
-func (d Deviation) largest() float64 {
+// Largest returns the greatest of the error and the changes.
+func (d Deviation) Largest() float64 {
 	return max(d.Error, d.Resistance, d.Capacitance, d.Coupling, d.Elmore)
 }
 
 // Met reports whether the error and every change are within tol.
-func (d Deviation) Met(tol float64) bool { return d.largest() <= tol }
+func (d Deviation) Met(tol float64) bool { return d.Largest() <= tol }
 
 // A NetReport describes the reduction of one net. Its counts include the net's
 // coupling capacitors.
@@ -78,8 +80,8 @@ func (r *Report) Add(part *Report) {
 func (r *Report) Worst(count int) []NetReport {
 	worst := make([]NetReport, 0, count+1)
 	for _, net := range r.Nets {
-		at, _ := slices.BinarySearchFunc(worst, net.largest(), func(n NetReport, size float64) int {
-			return cmp.Or(cmp.Compare(size, n.largest()), -1)
+		at, _ := slices.BinarySearchFunc(worst, net.Largest(), func(n NetReport, size float64) int {
+			return cmp.Or(cmp.Compare(size, n.Largest()), -1)
 		})
 		if at < count {
 			worst = slices.Insert(worst, at, net)
@@ -92,27 +94,24 @@ func (r *Report) Worst(count int) []NetReport {
 // WorstShown is how many nets a report lists.
 const WorstShown = 5
 
-// WriteText prints the totals, the invariants and the worst nets.
-func (r *Report) WriteText(w io.Writer) error {
+// WriteText prints the totals, the invariants, a verdict on passivity and the worst nets.
+func (r *Report) WriteText(w io.Writer, passivity string) error {
 	var text strings.Builder
-	fmt.Fprintf(&text, "nets         %d\n", len(r.Nets))
-	fmt.Fprintf(&text, "elements     %d -> %d", r.ElementsIn, r.ElementsOut)
+	fmt.Fprintf(&text, "%s: %s -> %s elements", units.Plural(len(r.Nets), "net"), units.Count(r.ElementsIn), units.Count(r.ElementsOut))
 	if r.ElementsOut > 0 && r.ElementsOut < r.ElementsIn {
 		fmt.Fprintf(&text, " (%.2fx fewer)", float64(r.ElementsIn)/float64(r.ElementsOut))
 	}
-	fmt.Fprintf(&text, "\nnodes        %d -> %d\n", r.NodesIn, r.NodesOut)
-	fmt.Fprintf(&text, "error        %.3g at %.3g Hz, on the worst net\n", r.Error, r.Frequency)
-	fmt.Fprintf(&text, "resistance   %s\ncapacitance  %s\n", describeChange(r.Resistance), describeChange(r.Capacitance))
-	fmt.Fprintf(&text, "coupling     %s\nElmore delay %s\n", describeChange(r.Coupling), describeChange(r.Elmore))
-	if worst := r.Worst(WorstShown); len(worst) > 0 && worst[0].largest() > rounding {
-		table := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
-		fmt.Fprint(table, "\nworst nets\tpins\telements\terror\tElmore\n")
-		for _, n := range worst {
-			if n.largest() > rounding {
-				fmt.Fprintf(table, "%s\t%d\t%d -> %d\t%.3g\t%.3g\n", n.Name, n.Pins, n.ElementsIn, n.ElementsOut, n.Error, n.Elmore)
-			}
+	fmt.Fprintf(&text, "\n  nodes     %s -> %s\n", units.Count(r.NodesIn), units.Count(r.NodesOut))
+	fmt.Fprintf(&text, "  error     %.2e at %s, on the worst net\n", r.Error, units.Format(r.Frequency, "Hz"))
+	fmt.Fprintf(&text, "  DC        resistances %s\n", describeChange(r.Resistance))
+	fmt.Fprintf(&text, "  totals    capacitances %s, couplings %s\n", describeChange(r.Capacitance), describeChange(r.Coupling))
+	fmt.Fprintf(&text, "  Elmore    delays %s\n  passivity %s\n", describeChange(r.Elmore), passivity)
+	label := "worst"
+	for _, n := range r.Worst(WorstShown) {
+		if n.Largest() > rounding {
+			fmt.Fprintf(&text, "  %-9s %.2e  %s (%s, %d -> %d elements)\n", label, n.Largest(), n.Name, units.Plural(n.Pins, "pin"), n.ElementsIn, n.ElementsOut)
+			label = ""
 		}
-		table.Flush()
 	}
 	_, err := io.WriteString(w, text.String())
 	return err

@@ -42,6 +42,9 @@ type Input struct {
 	Text     []byte          // SPEF and Touchstone, clean but not parsed
 }
 
+// HasCircuits reports whether the input is a netlist of some kind.
+func (in *Input) HasCircuits() bool { return in.Netlist != nil || in.Format == SPEF }
+
 // Parse reads data, which is the unpacked content of path, and any files that belong with it.
 func Parse(ctx context.Context, path string, data []byte, options parser.Options) (*Input, error) {
 	in := &Input{Path: source.Name(path), Format: MAT, Files: []string{path}}
