@@ -31,12 +31,17 @@ func newBalanced(ctx context.Context, pr *problem) (family, error) {
 	}
 	b := &balanced{passive: pr.Method == PRBT}
 	o := balance.Options{Rate: pr.omega(), Tol: tol, Passive: b.passive, Lyapunov: pr.Lyapunov, Solver: pr.Solver}
-	if b.Model, err = balance.New(ctx, sys, o); errors.Is(err, balance.ErrHighRank) {
+	reason := "rounding spoils the passivity of the full model's truncation"
+	if !pr.twoStages {
+		reason = "the Gramian has no low rank"
+		b.Model, err = balance.New(ctx, sys, o)
+	}
+	if pr.twoStages || errors.Is(err, balance.ErrHighRank) {
 		if sys, err = pr.midSize(ctx, tol/20); err != nil {
 			return nil, err
 		}
 		order, _, _ := sys.Dims()
-		b.warning = diag.Errorf("", 0, "the Gramian has no low rank, so a projection of order %d that is accurate in the band was balanced in its place", order).
+		b.warning = diag.Errorf("", 0, "%s, so a projection of order %d that is accurate in the band was balanced in its place", reason, order).
 			Note("the singular values and the bound are those of that projection")
 		o.Solver = nil
 		b.Model, err = balance.Dense(ctx, sys, o)

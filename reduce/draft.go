@@ -85,7 +85,7 @@ func (pr *problem) expand(ctx context.Context, d draft, cut float64) (*candidate
 	}
 	if d.pade || pr.passive && !d.preserving {
 		var err error
-		if c.mirrored, err = c.form.Mirror(ctx, band.Grid(c.form.Poles()), pr.circuit); err != nil {
+		if c.mirrored, err = c.form.Mirror(ctx, band.Grid(c.form.Poles(), pr.metric()), pr.circuit); err != nil {
 			return &candidate{draft: d}, ctx.Err()
 		}
 	}

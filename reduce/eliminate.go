@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/morc-eda/morc/internal/diag"
 	"github.com/morc-eda/morc/internal/eliminate"
 	"github.com/morc-eda/morc/internal/gap"
 	"github.com/morc-eda/morc/internal/par"
@@ -17,15 +18,20 @@ import (
 // where nets act on each other the whole is measured too, and the control tightened
 // until it passes.
 func (p *part) eliminate(ctx context.Context) (r *Result, err error) {
-	full := p.Standalone()
+	// A mesh with very many pins gets smaller only by losing its weakest resistors.
+	full, thin := p.Standalone(), p.Method == Eliminate || len(p.Ports) > mostPorts
 	for _, share := range []float64{1, 0.3, 0.03, 1e-3} {
 		end := p.pass("eliminate")
-		small, report, err := eliminate.Circuit(ctx, full, eliminate.Options{FMax: p.FMax, Tol: share * p.Tol, SeriesCaps: true, Thin: p.Method == Eliminate})
+		small, report, err := eliminate.Circuit(ctx, full, eliminate.Options{FMax: p.FMax, Tol: share * p.Tol, SeriesCaps: true, Thin: thin})
 		if err != nil {
 			return nil, err
 		}
 		end("%d elements", len(small.Elements))
 		r = &Result{Circuit: small, Method: Eliminate, Order: len(small.Nodes) - 1, ExactDC: !report.Thinned, Error: report.Error, Frequency: report.Frequency}
+		if report.Thinned {
+			r.Warnings = append(r.Warnings, diag.Errorf("", 0, "the mesh at pin %s has lost its weakest resistors: pin-to-pin resistances hold within %.1g, not exactly", p.NodeName(0), report.Resistance).
+				Note("no exact model with these %d pins is as small", len(p.Ports)))
+		}
 		onlyRC := !slices.ContainsFunc(full.Elements, func(e parser.Element) bool { return e.Kind != parser.Resistor && e.Kind != parser.Capacitor })
 		if len(small.Elements) < len(full.Elements) && (len(report.Nets) > 1 || !onlyRC || len(p.Ports) <= mostPorts) {
 			if err := p.measureWhole(ctx, full, r, onlyRC); err != nil {

@@ -74,7 +74,7 @@ func (p *part) project(ctx context.Context) (*Result, error) {
 	}
 	var r *Result
 	if err == nil {
-		r, err = pr.solve(ctx)
+		r, err = pr.solvePassive(ctx)
 	}
 	if _, singular := errors.AsType[*solve.SingularError](err); singular {
 		err = p.explainSingular(ctx, err)

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"os"
 
 	"gonum.org/v1/gonum/mat"
 
@@ -26,15 +27,18 @@ const (
 // errNoGain reports a part that needs more states than could pay.
 var errNoGain = errors.New("no smaller model meets the tolerance")
 
+var errLostPassivity = errors.New("no smaller model was found that is passive, as the full one is")
+
 // A problem is a full model to reduce. Its response is the admittance of a network of
 // R, L, C and K, and otherwise the system's own: for a circuit, its impedance.
 type problem struct {
 	Options
-	frame    synth.Frame
-	circuit  bool // errors in the inverse of the response count too
-	passive  bool // by construction
-	matrices bool // the result is wanted as matrices
-	budget   int  // if not zero, a result with as many elements is of no use
+	frame     synth.Frame
+	circuit   bool // errors in the inverse of the response count too
+	passive   bool // by construction
+	matrices  bool // the result is wanted as matrices
+	twoStages bool // balanced truncation is to start from a mid-size projection
+	budget    int  // if not zero, a result with as many elements is of no use
 
 	full *projection.Full
 	// These are nil but for a network, and schur with a solver of the caller's too.
@@ -42,7 +46,9 @@ type problem struct {
 	dc      *rlc.DC
 	schur   *direct.Schur
 
-	origin float64 // for modal.Pencil, from the reference
+	floor        float64 // see findFloor
+	activeInBand bool    // the reference gives out power
+	origin       float64 // for modal.Pencil, from the reference
 
 	build func() (*mna.System, error)
 	plain *plain // see equations
@@ -58,14 +64,19 @@ func (pr *problem) solver() solve.Solver {
 // setSystem poses the problem for any model.
 func (pr *problem) setSystem(ctx context.Context) error {
 	eq, err := pr.equations(ctx)
-	if err == nil {
-		pr.full = eq.full
+	if err != nil {
+		return err
 	}
-	return err
+	if pr.full = eq.full; pr.circuit {
+		return nil
+	}
+	return pr.findFloor(ctx)
 }
 
 // solve runs the passes until a result is verified.
 func (pr *problem) solve(ctx context.Context) (*Result, error) {
+	if os.Getenv("DBG") != "" {
+	}
 	ref, err := newReference(ctx, pr)
 	if err != nil {
 		return nil, err
@@ -83,6 +94,12 @@ func (pr *problem) solve(ctx context.Context) (*Result, error) {
 			}
 		}
 		c, err := pr.search(ctx, ref, models)
+		if err == nil && !ref.thorough && pr.limitedBy(models, c.error) {
+			ref.thorough = true
+			if models, err = pr.family(ctx, ref); err == nil {
+				c, err = pr.search(ctx, ref, models)
+			}
+		}
 		if err != nil {
 			return nil, err
 		}
@@ -94,8 +111,15 @@ func (pr *problem) solve(ctx context.Context) (*Result, error) {
 			best = r
 		}
 		// A result as good as the reference says little until the reference is better.
-		unsure := pr.Order > 0 && r.Error < 5*accuracy && accuracy > finest
-		if met := pr.Tol > 0 && r.Error <= pr.Tol && pr.Order == 0; met || ref.stuck || surprises == nil && !unsure && !pr.limitedBy(ref, models, r) {
+		unsure := accuracy > finest && (pr.Order > 0 && r.Error < 5*accuracy || pr.limitedBy(models, r.Error))
+		if pr.Order == 0 && r.Error <= pr.Tol {
+			break
+		}
+		if ref.stuck && pr.Order == 0 && c.error <= ref.share*pr.Tol {
+			ref.share /= 3 // the reference's own error needs more of the tolerance
+			continue
+		}
+		if ref.stuck || surprises == nil && !unsure {
 			break
 		}
 		accuracy = max(min(accuracy/10, r.Error/20), finest)
@@ -103,14 +127,41 @@ func (pr *problem) solve(ctx context.Context) (*Result, error) {
 			return nil, err
 		}
 	}
+	pr.activeInBand = !pr.passive && ref.yardstick.Active(10*max(ref.accuracy, precisionFloor))
 	return best, nil
 }
 
-// limitedBy reports whether a larger reference would give the family better models.
-func (pr *problem) limitedBy(ref *reference, models family, r *Result) bool {
+// limitedBy reports whether a ranking has too few directions for the goal.
+func (pr *problem) limitedBy(models family, reached float64) bool {
 	_, ranked := models.(*ranking)
 	_, _, greatest := models.orders()
-	return ranked && ref.accuracy > finest && (pr.Order == 0 && r.Error > pr.Tol || pr.Order > greatest)
+	return ranked && (pr.Order == 0 && reached > margin*pr.Tol || pr.Order > greatest)
+}
+
+// solvePassive is solve, but it turns to PRBT where Auto has lost a passivity that the
+// full model has without showing it in its structure. It fails if that does not help.
+func (pr *problem) solvePassive(ctx context.Context) (*Result, error) {
+	r, err := pr.solve(ctx)
+	if err == nil && pr.Method == PRBT && pr.passive && !r.Passive {
+		pr.twoStages = true
+		return pr.solve(ctx)
+	}
+	if err != nil || pr.Method != Auto || r.Passive || r.Evidence == "" || pr.passive || pr.activeInBand {
+		return r, err
+	}
+	sys, err := pr.build()
+	if err != nil {
+		return nil, err
+	}
+	if verdict, err := checkPassivity(ctx, sys); err != nil || !verdict.Passive {
+		return r, ctx.Err()
+	}
+	second := *pr
+	second.Method = PRBT
+	if r, err = second.solve(ctx); err != nil || !r.Passive {
+		return nil, cmp.Or(ctx.Err(), errLostPassivity)
+	}
+	return r, nil
 }
 
 // complete adds to a network's form what it has at DC.

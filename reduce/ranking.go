@@ -25,7 +25,7 @@ type ranking struct {
 }
 
 func newRanking(ctx context.Context, ref *reference) (family, error) {
-	r, err := ref.space.Rank(ctx, ref.snapshots(), ref.passive)
+	r, err := ref.space.Rank(ctx, ref.snapshots(), ref.passive, ref.thorough)
 	if err != nil {
 		return nil, err
 	}

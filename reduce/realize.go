@@ -67,14 +67,21 @@ func (pr *problem) realize(ctx context.Context, c *candidate) (r *Result, err er
 	if r.Circuit, err = pr.synthesize(ctx, c); err != nil {
 		return nil, err
 	}
-	sys := r.System
+	proven := pr.passive && c.preserving
 	if pr.matrices {
-		sys = pr.matricesOf(c)
-		r.System = sys
-	} else if r.Passivity = byConstruction; pr.passive && c.preserving && pr.network != nil && (!c.form.Cut || pr.full.IsRC()) {
+		proven = proven && pr.staysProjected(c)
+		r.System = pr.matricesOf(c)
+	} else {
+		proven = proven && pr.network != nil && (!c.form.Cut || pr.full.IsRC())
+	}
+	if r.Passivity = byConstruction; proven && c.hsv == nil {
 		return r, nil
-	} else if sys, _, err = mna.Build(r.Circuit); err != nil {
-		return nil, err
+	}
+	sys := r.System
+	if sys == nil {
+		if sys, _, err = mna.Build(r.Circuit); err != nil {
+			return nil, err
+		}
 	}
 	r.Passivity, err = checkPassivity(ctx, sys)
 	return r, err
@@ -110,11 +117,17 @@ func (pr *problem) synthesize(ctx context.Context, c *candidate) (*parser.Circui
 	return synth.Transfer(pr.frame.Name, y, pr.frame.Omega), nil
 }
 
-// matricesOf returns a candidate in SI units: as projected if it still is that, since
-// this shows a passive structure, and otherwise with a block for each pole.
+// staysProjected reports whether a candidate's matrices are to be written as they are,
+// which shows a passive structure. Otherwise a block for each pole is far sparser.
+func (pr *problem) staysProjected(c *candidate) bool {
+	return (pr.passive && c.preserving || pr.Order > 0 && pr.Method != Auto) &&
+		c.columns == nil && c.mirrored == 0 && !pr.inverted(c.draft) && c.pencil.IsDescriptor()
+}
+
+// matricesOf returns a candidate in SI units.
 func (pr *problem) matricesOf(c *candidate) *mna.System {
 	pencil := c.pencil
-	if c.columns != nil || c.mirrored > 0 || pr.inverted(c.draft) || !pencil.IsDescriptor() {
+	if !pr.staysProjected(c) {
 		pencil = c.form.Descriptor()
 	}
 	g, storage, b, l, d := pencil.Matrices()

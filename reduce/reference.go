@@ -34,6 +34,8 @@ type reference struct {
 	// yardstick is the response of now, at all points that have mattered so far.
 	yardstick *band.Yardstick
 	accuracy  float64 // as estimated
+	share     float64 // of the tolerance, that a model may use up against it
+	thorough  bool    // its ranking must go deeper than usual
 	stuck     bool    // it cannot be made better
 
 	chain *projection.Chain // for an RC network
@@ -49,7 +51,7 @@ type estimate struct {
 
 func newReference(ctx context.Context, pr *problem) (*reference, error) {
 	space, err := projection.New(ctx, pr.full)
-	return &reference{problem: pr, space: space, accuracy: math.Inf(1)}, err
+	return &reference{problem: pr, space: space, accuracy: math.Inf(1), share: margin}, err
 }
 
 // refine grows the space until its model is estimated to have the accuracy.
@@ -82,17 +84,8 @@ func (r *reference) update(ctx context.Context) (last *estimate, err error) {
 		e.states = all.Rows(e.pencil.Outputs-size, e.pencil.Outputs)
 	}
 	last, r.now, r.origin = r.now, e, e.response.Origin()
-	r.yardstick = band.New(e.response, band.Grid(e.response.Poles()), r.condition())
+	r.yardstick = band.New(e.response, r.metric())
 	return last, nil
-}
-
-// condition returns the condition number up to which the inverse of a response has
-// enough digits to be compared.
-func (pr *problem) condition() float64 {
-	if !pr.circuit {
-		return 0
-	}
-	return 1e13 * min(max(cmp.Or(pr.Tol, 1e-3), precisionFloor), 1e-3)
 }
 
 // A stall counts the steps since an error last fell.
@@ -189,7 +182,7 @@ func (r *reference) refineComplex(ctx context.Context, accuracy float64) error {
 			return err
 		}
 		errs := r.estimateErrors(last)
-		if slices.Max(errs) <= accuracy && r.circuit {
+		if slices.Max(errs) <= accuracy && r.zerosCount() {
 			if err := r.addZeros(ctx); err != nil {
 				return err
 			}
@@ -223,9 +216,16 @@ func (r *reference) probe(ctx context.Context, omega []float64) error {
 	return err
 }
 
+// zerosCount reports whether the error can peak where the response is singular: in the
+// inverse for a circuit, and in the notches of a single response.
+func (pr *problem) zerosCount() bool {
+	_, inputs, outputs := pr.full.Dims()
+	return pr.circuit || inputs == 1 && outputs == 1
+}
+
 // addZeros gives the yardstick points at the resonances of the inverse response.
 func (r *reference) addZeros(ctx context.Context) error {
-	if !r.circuit {
+	if !r.zerosCount() {
 		return nil
 	}
 	_, _, outputs := r.full.Dims()
@@ -236,7 +236,7 @@ func (r *reference) addZeros(ctx context.Context) error {
 	} else {
 		zeros, _ = pencil.Zeros(ctx, nil, nil) // a response without an inverse has none that count
 	}
-	r.yardstick.Add(band.Missing(r.yardstick.Omega(), zeros))
+	r.yardstick.Cover(zeros)
 	return ctx.Err()
 }
 

@@ -85,7 +85,7 @@ func (pr *problem) try(ctx context.Context, ref *reference, models family, order
 func (pr *problem) search(ctx context.Context, ref *reference, models family) (*candidate, error) {
 	end := pr.pass("reduce")
 	least, order, greatest := models.orders()
-	limit := margin * pr.Tol
+	limit := ref.share * pr.Tol
 	if pr.Order > 0 {
 		if pr.Order < least {
 			return nil, fmt.Errorf("order %d is too low: method %s needs %d for the pins and the DC solution", pr.Order, pr.Method, least)

@@ -33,11 +33,13 @@ func System(ctx context.Context, sys *mna.System, o Options) (*Result, error) {
 	if err := pr.setSystem(ctx); err != nil {
 		return nil, err
 	}
-	r, err := pr.solve(ctx)
-	if err != nil {
+	r, err := pr.solvePassive(ctx)
+	order, _, _ := sys.Dims()
+	mayKeep := o.Method == Auto && o.Order == 0 && o.Realize == ""
+	if err != nil && !(mayKeep && errors.Is(err, errLostPassivity)) {
 		return nil, err
 	}
-	if order, _, _ := sys.Dims(); o.Method == Auto && o.Order == 0 && o.Realize == "" && r.Order >= order {
+	if mayKeep && (err != nil || r.Order >= order) {
 		r = &Result{System: sys, Circuit: literal.Circuit(sys), Method: Auto, Kept: true, Order: order, ExactDC: true}
 		if r.Passivity, err = checkPassivity(ctx, sys); err != nil {
 			return nil, err

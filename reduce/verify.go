@@ -62,7 +62,7 @@ func (pr *problem) verify(ctx context.Context, ref *reference, c *candidate, r *
 	}
 	omega := pr.checks(ref, c)
 	errs, doubts := make([]float64, len(omega)), make([]float64, len(omega))
-	expected := ref.now.response.Table()
+	expected, surprising := ref.now.response.Table(), max(pr.Tol*(1-margin), c.error/5, 10*finest)
 	err = par.Try(ctx, len(omega), func(k int) error {
 		full, err := pr.exact(ctx, omega[k])
 		if _, onPole := errors.AsType[*solve.SingularError](err); onPole {
@@ -84,23 +84,12 @@ func (pr *problem) verify(ctx context.Context, ref *reference, c *candidate, r *
 		if e > r.Error {
 			r.Error, r.Frequency = e, omega[k]*pr.FMax
 		}
-		if doubts[k] > max(pr.Tol*(1-margin), c.error/5, 10*finest) {
+		if doubts[k] > surprising {
 			surprises = append(surprises, omega[k])
 		}
 	}
 	end("%d frequencies, error %.2e, that of the reference %.1e", len(omega), slices.Max(errs), slices.Max(doubts))
 	return surprises, nil
-}
-
-// sample prepares a full response for comparison. Its inverse counts only where the
-// solution has the digits for it: far below its poles, the capacitance of a floating
-// net is lost in the rounding of its conductances.
-func (pr *problem) sample(full *mat.CDense, omega float64) gap.Sample {
-	s := gap.NewSample(full, pr.circuit).Within(pr.condition())
-	if pr.network != nil && s.InverseNorm*pr.network.Noise(omega) > pr.condition()/1e13/30 {
-		return s.Within(0)
-	}
-	return s
 }
 
 // readBack returns the equations of a circuit as its SPICE text gives them.

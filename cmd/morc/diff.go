@@ -67,7 +67,9 @@ func runDiff(c *call) error {
 		if reports[k], err = compare.Models(c.ctx, pair[0], pair[1], o); err != nil {
 			return located(full, err)
 		}
-		if c.warn(reports[k].Warnings...); pair[0].Circuit != nil {
+		// Negative values are to be expected in a reduced model, whose passivity is tested anyway.
+		c.warn(slices.DeleteFunc(reports[k].Warnings, func(w *diag.Diagnostic) bool { return w.File == reduced.Path && w.File != full.Path })...)
+		if pair[0].Circuit != nil {
 			reports[k].Name = pair[0].Circuit.Name
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"slices"
 	"time"
 
@@ -13,6 +14,8 @@ import (
 	"github.com/morc-eda/morc/internal/load"
 	"github.com/morc-eda/morc/internal/outfile"
 	"github.com/morc-eda/morc/internal/par"
+	"github.com/morc-eda/morc/internal/spectrum"
+	"github.com/morc-eda/morc/internal/units"
 	"github.com/morc-eda/morc/parser"
 	"github.com/morc-eda/morc/reduce"
 	"github.com/morc-eda/morc/solve/lyap"
@@ -120,6 +123,9 @@ func (r *reduction) matrices() error {
 	m, err := r.model(r.in)
 	if err = cmp.Or(err, r.planModels(r.paths, 1)); err != nil {
 		return err
+	}
+	if hertz := spectrum.Rate(m.System.G, m.System.C) / (2 * math.Pi); !r.IsSet("fmax") && hertz < 1e-6*r.options.FMax {
+		r.warnf("the band reaches to %s, but this model changes near %s: --fmax sets a band that suits it", units.Format(r.options.FMax, "Hz"), units.Format(hertz, "Hz"))
 	}
 	result, err := reduce.System(r.ctx, m.System, r.options)
 	if result == nil {

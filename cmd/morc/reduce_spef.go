@@ -9,6 +9,7 @@ import (
 	"github.com/morc-eda/morc/internal/load"
 	"github.com/morc-eda/morc/internal/outfile"
 	"github.com/morc-eda/morc/internal/spef"
+	"github.com/morc-eda/morc/internal/units"
 	"github.com/morc-eda/morc/parser"
 	"github.com/morc-eda/morc/reduce"
 )
@@ -73,6 +74,9 @@ func (r *reduction) spef() error {
 	f, err := r.parseSPEF(r.in)
 	if err != nil {
 		return err
+	}
+	if count := f.ReducedNets(); count > 0 {
+		r.warnf("%s already reduced (*R_NET), and passed through", units.Plural(count, "net"))
 	}
 	r.progress("reducing nets", 0, 0)
 	small, err := f.Reduce(r.ctx, r.options.FMax, r.options.Tol)

@@ -40,6 +40,9 @@ func riccati(ctx context.Context, x expansion, h0 *mat.Dense, ohms, slack float6
 		p, poles, err := dense.Lyapunov(ctx, dense.Sum(a, 1, dense.MulT(gain, ct)),
 			dense.Sum(dense.MulT(input, input), -1-excess, dense.MulT(gain, gain)))
 		if errors.Is(err, dense.ErrSingularLyapunov) || slices.ContainsFunc(poles, func(z complex128) bool { return real(z) >= 0 }) {
+			if excess < 1e-5 {
+				return last, nil // rounding ends the descent before the slack does
+			}
 			return nil, ErrNotPassive
 		} else if err != nil {
 			return nil, err

@@ -66,6 +66,12 @@ func prepare(ctx context.Context, model *mna.System, o Options, terminate bool) 
 	if inverse, err := dense.Solve(top, dense.Identity(inputs)); err == nil {
 		ohms = max(math.Sqrt(ohms/dense.Norm2(inverse)), 1e-3*ohms)
 	}
+	// The same goes for the two ends of the band, unless there is no DC response.
+	if !descriptor.Floats(&sys) {
+		if _, _, dc, err := respond(ctx, descriptor.Constrain(&sys), o.Solver, 0); err == nil && dense.Norm2(dc) > ohms {
+			ohms = min(math.Sqrt(ohms*dense.Norm2(dc)), nearlyFloating*ohms)
+		}
+	}
 	if ohms == 0 {
 		ohms = 1
 	}

@@ -6,6 +6,8 @@ import (
 	"math"
 	"math/cmplx"
 	"slices"
+
+	"github.com/morc-eda/morc/internal/gap"
 )
 
 const (
@@ -14,13 +16,10 @@ const (
 	// Points reach from a decade below the slowest pole, but at least from
 	// highestStart and at most from lowestStart.
 	highestStart, lowestStart = 1e-5, 1e-11
-	// narrowest is how near to a lossless pole, as a share of its frequency, the
-	// error is looked at. On the pole itself it has no bound.
-	narrowest = 1e-5
 )
 
 // Grid returns ascending points for models with the given poles and zeros.
-func Grid(poles []complex128) []float64 {
+func Grid(poles []complex128, m gap.Measure) []float64 {
 	start := highestStart
 	for _, pole := range poles {
 		if size := cmplx.Abs(pole); size > lowestStart {
@@ -39,14 +38,14 @@ func Grid(poles []complex128) []float64 {
 		points = append(points, float64(k+1)/evenPoints)
 	}
 	slices.Sort(points)
-	points = append(points, Missing(points, poles)...)
+	points = append(points, missing(points, poles, m.Narrowest)...)
 	slices.Sort(points)
 	return points
 }
 
-// Missing returns the points that the ascending ones lack in order to cover the
+// missing returns the points that the ascending ones lack in order to cover the
 // peak and both flanks of each resonance.
-func Missing(points []float64, poles []complex128) (missing []float64) {
+func missing(points []float64, poles []complex128, narrowest float64) (more []float64) {
 	points = slices.Clone(points)
 	for _, pole := range poles {
 		centre := math.Abs(imag(pole))
@@ -58,11 +57,11 @@ func Missing(points []float64, poles []complex128) (missing []float64) {
 			}
 			reach := width * (0.25 + 0.35*math.Abs(offset))
 			if at, _ := slices.BinarySearch(points, w-reach); at == len(points) || points[at] > w+reach {
-				points, missing = slices.Insert(points, at, w), append(missing, w)
+				points, more = slices.Insert(points, at, w), append(more, w)
 			}
 		}
 	}
-	return missing
+	return more
 }
 
 // Points returns jω for each ω.

@@ -5,6 +5,9 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/morc-eda/morc/internal/dense"
 	"github.com/morc-eda/morc/internal/gap"
 	"github.com/morc-eda/morc/internal/modal"
 	"github.com/morc-eda/morc/internal/par"
@@ -17,8 +20,8 @@ const batch = 16
 type Yardstick struct {
 	Points []Point
 
-	table     modal.Table
-	condition float64
+	table   modal.Table
+	measure gap.Measure
 }
 
 // A Point is a response at s = jω.
@@ -27,16 +30,17 @@ type Point struct {
 	gap.Sample
 }
 
-// New evaluates a model. Errors in the inverse of its response count wherever
-// its condition number is below the given one, so nowhere if that is 0.
-func New(f *modal.Form, omega []float64, condition float64) *Yardstick {
-	y := &Yardstick{table: f.Table(), condition: condition}
-	y.Add(omega)
+// New evaluates a model on its own Grid.
+func New(f *modal.Form, measure gap.Measure) *Yardstick {
+	y := &Yardstick{table: f.Table(), measure: measure}
+	y.add(Grid(f.Poles(), measure))
 	return y
 }
 
-// Add takes in more points.
-func (y *Yardstick) Add(omega []float64) {
+// Cover adds the points that more resonances need.
+func (y *Yardstick) Cover(poles []complex128) { y.add(missing(y.Omega(), poles, y.measure.Narrowest)) }
+
+func (y *Yardstick) add(omega []float64) {
 	y.Points = append(y.Points, y.at(omega)...)
 	slices.SortStableFunc(y.Points, func(a, b Point) int { return cmp.Compare(a.Omega, b.Omega) })
 }
@@ -45,7 +49,7 @@ func (y *Yardstick) at(omega []float64) []Point {
 	points := make([]Point, len(omega))
 	par.Chunks(len(omega), batch, func(lo, hi int) {
 		for k, h := range y.table.At(Points(omega[lo:hi])...) {
-			points[lo+k] = Point{omega[lo+k], gap.NewSample(h, y.condition > 0).Within(y.condition)}
+			points[lo+k] = Point{omega[lo+k], y.measure.Sample(h, omega[lo+k])}
 		}
 	})
 	return points
@@ -78,7 +82,7 @@ func (y *Yardstick) Errors(f *modal.Form) []float64 {
 // It reports whether it added any.
 func (y *Yardstick) Sharpen(f *modal.Form, errors []float64, floor float64) bool {
 	omega := y.Omega()
-	more := Missing(omega, f.Poles())
+	more := missing(omega, f.Poles(), y.measure.Narrowest)
 	for k, e := range errors {
 		before, after := max(k-1, 0), min(k+1, len(errors)-1)
 		if e < floor || e < errors[before] || e < errors[after] {
@@ -86,12 +90,12 @@ func (y *Yardstick) Sharpen(f *modal.Form, errors []float64, floor float64) bool
 		}
 		for _, side := range []int{before, after} {
 			// A flat top needs no more, and two points astride a lossless pole must get none.
-			if errors[side] < 0.95*e && max(omega[k], omega[side]) > (1+2.5*narrowest)*min(omega[k], omega[side]) {
+			if errors[side] < 0.95*e && max(omega[k], omega[side]) > (1+2.5*y.measure.Narrowest)*min(omega[k], omega[side]) {
 				more = append(more, (omega[k]+omega[side])/2)
 			}
 		}
 	}
-	y.Add(more)
+	y.add(more)
 	return len(more) > 0
 }
 
@@ -111,4 +115,23 @@ func (y *Yardstick) Peaks(values []float64, count int) (omega []float64) {
 		}
 	}
 	return omega
+}
+
+// Active reports whether a square response has a Hermitian part that is negative
+// somewhere by more than the given share of its norm.
+func (y *Yardstick) Active(share float64) bool {
+	return slices.ContainsFunc(y.Points, func(p Point) bool {
+		re, im := dense.Parts(p.H)
+		n, cols := re.Dims()
+		if n != cols {
+			return false
+		}
+		both := mat.NewDense(2*n, 2*n, nil)
+		modal.Place(both, 0, 0, re)
+		modal.Place(both, n, n, re)
+		modal.Place(both, n, 0, im)
+		modal.Place(both, 0, n, dense.Scale(-1, im))
+		values, _, err := dense.SymEigen(dense.Symmetrize(both))
+		return err == nil && values[0] < -share*p.Norm
+	})
 }

@@ -6,6 +6,7 @@ import (
 	"image/color"
 	"io"
 	"math"
+	"strings"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/font"
@@ -87,7 +88,17 @@ func Write(w io.Writer, format, title string, columns int, charts ...Chart) erro
 	for k, c := range charts {
 		c.draw(tiles.At(page, k%columns, k/columns))
 	}
-	_, err := canvas.WriteTo(w)
+	if format == ".png" {
+		_, err := canvas.WriteTo(w)
+		return err
+	}
+	var svg strings.Builder
+	if _, err := canvas.WriteTo(&svg); err != nil {
+		return err
+	}
+	// A heat map must stretch to its axes, and text must keep its width where the font is missing.
+	_, err := strings.NewReplacer("<image ", `<image preserveAspectRatio="none" `,
+		"font-family:Liberation Sans;", "font-family:Liberation Sans,Arial,Helvetica,sans-serif;").WriteString(w, svg.String())
 	return err
 }
 

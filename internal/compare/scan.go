@@ -228,7 +228,7 @@ func (c *comparison) screen(ctx context.Context) error {
 			noise += moved
 		}
 		// Where the response is mostly noise, no size of error means anything.
-		s.rounding = s.error() <= 4*noise || noise > 0.1
+		s.rounding = s.error() <= 4*noise || noise > 0.1 || c.measure == Transfer && noise > c.Tol && s.error() < 1
 	}
 }
 

@@ -1,6 +1,7 @@
 package design
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -60,7 +61,7 @@ func (d *Design) compare(ctx context.Context, n *parser.Netlist, fmax, tol float
 		if err := sameDevices(d.deck, p, other.deck, q); err != nil {
 			return err
 		}
-		results[k], err = comparePiece(ctx, &reports[k], p.circuit, withPins(q.circuit, p.circuit.Pins), eliminate.Options{FMax: fmax, Tol: tol},
+		results[k], err = comparePiece(ctx, &reports[k], p.circuit, namedLike(q.circuit, p.circuit), eliminate.Options{FMax: fmax, Tol: tol},
 			func(key string, full, reduced *parser.Circuit) (*reduce.Result, error) {
 				return measure(k, key, full, reduced)
 			})
@@ -122,12 +123,24 @@ func comparePiece(ctx context.Context, report *eliminate.Report, full, reduced *
 	return results, err
 }
 
-// withPins returns c with the given pins, by their names. One that has lost all its
-// parasitics becomes a node by itself.
-func withPins(c *parser.Circuit, pins []parser.Pin) *parser.Circuit {
+// namedLike returns c with the pins of the full circuit, of which one that has lost all
+// its parasitics becomes a node by itself. The nodes of expanded instances get back
+// the paths that writing made plain.
+func namedLike(c, full *parser.Circuit) *parser.Circuit {
+	paths, pins := map[string]string{}, full.Pins
+	for _, name := range slices.Backward(full.Nodes) {
+		if strings.Contains(name, ".") {
+			paths[strings.ToLower(names.Plain(name))] = name
+		}
+	}
+	for _, name := range full.Nodes {
+		if len(paths) > 0 {
+			delete(paths, strings.ToLower(name))
+		}
+	}
 	var nodes names.Table
 	for _, name := range c.Nodes {
-		nodes.Fresh(name)
+		nodes.Fresh(cmp.Or(paths[strings.ToLower(name)], name))
 	}
 	out := *c
 	out.Pins = slices.Clone(pins)

@@ -125,6 +125,9 @@ func (d *Design) warnOfKept() {
 		if l.count > 1 {
 			w.Note("the same goes for %s", units.Plural(l.count-1, "more element"))
 		}
+		if strings.Contains(reason, "depends on a parameter") {
+			w.Note("--subckt NAME reduces a linear subcircuit with the values that its parameters have now")
+		}
 		d.Warnings = append(d.Warnings, w)
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/morc-eda/morc/internal/par"
 	"github.com/morc-eda/morc/parser"
 )
 
@@ -156,15 +157,24 @@ func (c *comparer) compareModels(ctx context.Context, d *Deviation, fmax float64
 		return nil
 	}
 	for _, fraction := range checkGrids[max(pace(&c.models[0], fmax), pace(&c.models[1], fmax))] {
-		for k := range c.responses {
-			if err := c.responses[k].compute(ctx, &c.subjects[k], fraction*fmax); err != nil {
-				return err
-			}
+		if err := both(ctx, &c.models[0], func(k int) error { return c.responses[k].compute(ctx, &c.subjects[k], fraction*fmax) }); err != nil {
+			return err
 		}
 		c.gauge.norms(ctx, &c.responses[0])
 		d.include(Deviation{Error: c.gauge.error(ctx, &c.responses[0], &c.responses[1], math.Inf(1)), Frequency: fraction * fmax})
 	}
 	return nil
+}
+
+// both calls work with 0 and 1, side by side if the net is large enough to repay that.
+func both(ctx context.Context, m *model, work func(k int) error) error {
+	if m.size() > 20*smallNet {
+		return par.Try(ctx, 2, work)
+	}
+	if err := work(0); err != nil {
+		return err
+	}
+	return work(1)
 }
 
 // A share is capacitance to one other net, in the full and the reduced design.

@@ -157,6 +157,12 @@ func (f *factor) compute(ctx context.Context, p *pattern, m *model, omega float6
 func (f *factor) update(node int32, weight complex128, later []int32, values []complex128) {
 	p := f.pattern
 	at := p.start[p.step[node]]
+	if own := f.weights[at:p.start[p.step[node]+1]]; len(own) == len(later) { // the same rows
+		for i, v := range values[:len(own)] {
+			own[i] += weight * v
+		}
+		return
+	}
 	for i, row := range later {
 		for p.rows[at] != row {
 			at++

@@ -38,11 +38,15 @@ func (j *judge) passes(ctx context.Context, d *draft) (bool, error) {
 		pace := pace(&j.full[corner], j.FMax)
 		limit := margins[pace] * j.Tol
 		for k, fraction := range searchGrids[pace] {
-			full, err := j.fullResponse(ctx, corner, k, fraction*j.FMax)
+			var full *response
+			err := both(ctx, &j.full[corner], func(side int) (err error) {
+				if side == 0 {
+					full, err = j.fullResponse(ctx, corner, k, fraction*j.FMax)
+					return err
+				}
+				return j.response.compute(ctx, &j.subject, fraction*j.FMax)
+			})
 			if err != nil {
-				return false, err
-			}
-			if err := j.response.compute(ctx, &j.subject, fraction*j.FMax); err != nil {
 				return false, err
 			}
 			if j.gauge.error(ctx, full, &j.response, limit) > limit {

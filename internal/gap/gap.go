@@ -75,6 +75,26 @@ func relative(a, b *mat.CDense, norm float64) float64 {
 	return Huge
 }
 
+// A Measure says what errors are relative to.
+type Measure struct {
+	// Condition is the condition number up to which errors in the inverse count, or 0.
+	Condition float64
+	// Floor stands in for the norm of a response that is smaller, below ω = 0.01.
+	Floor float64
+	// Narrowest is how near to a lossless pole, as a share of its frequency, the error
+	// is looked at. On the pole itself it has no bound.
+	Narrowest float64
+}
+
+// Sample prepares the response at ω, in units of the top of the band.
+func (m Measure) Sample(h *mat.CDense, omega float64) Sample {
+	s := NewSample(h, m.Condition > 0).Within(m.Condition)
+	if omega < 0.01 {
+		s.Norm = max(s.Norm, m.Floor)
+	}
+	return s
+}
+
 // Within returns the sample without its inverse if its condition number exceeds the limit.
 func (s Sample) Within(condition float64) Sample {
 	if s.Norm*s.InverseNorm > condition {

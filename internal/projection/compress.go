@@ -76,6 +76,35 @@ func principal(ctx context.Context, s, energy *mat.Dense) (directions, error) {
 	return d, nil
 }
 
+// allPrincipal is principal for weights over any range. A Gram matrix shows only twelve
+// decades of them, so it takes those directions out of s and looks again.
+func allPrincipal(ctx context.Context, s, energy *mat.Dense) (all directions, err error) {
+	if s == nil || energy == nil {
+		return all, nil
+	}
+	// A trace of every direction makes the last model that of the whole space.
+	s = dense.Join(s, dense.Scale(1e-11*mat.Norm(s, 2), dense.Identity(s.RawMatrix().Rows)))
+	for floor, round := 0.0, 0; round < 3; round++ {
+		d, err := principal(ctx, s, energy)
+		if err != nil || d.t == nil {
+			return all, err
+		}
+		floor = max(floor, 1e-26*d.weights[0])
+		count := 0
+		for count < len(d.weights) && d.weights[count] > max(1e-9*d.weights[0], floor) {
+			count++
+		}
+		if count == 0 {
+			break
+		}
+		all = directions{dense.Join(all.t, d.first(count)), append(all.weights, d.weights[:count]...)}
+		for range 2 {
+			dense.MulAdd(s, -1, all.t, between(all.t, energy, s))
+		}
+	}
+	return all, nil
+}
+
 func (d directions) first(k int) *mat.Dense {
 	if k == 0 {
 		return nil
@@ -96,8 +125,9 @@ type Ranking struct {
 }
 
 // Rank takes the proper orthogonal decomposition of weighted responses, the
-// columns of snapshots, in the basis's coordinates. It overwrites them.
-func (sp *Space) Rank(ctx context.Context, snapshots *mat.Dense, passive bool) (*Ranking, error) {
+// columns of snapshots, in the basis's coordinates. It overwrites them. A thorough
+// ranking costs more, and reaches twice as many decades below the heaviest direction.
+func (sp *Space) Rank(ctx context.Context, snapshots *mat.Dense, passive, thorough bool) (*Ranking, error) {
 	r := &Ranking{space: sp}
 	if sp.size == 0 {
 		return r, nil
@@ -105,13 +135,19 @@ func (sp *Space) Rank(ctx context.Context, snapshots *mat.Dense, passive bool) (
 	for i := range sp.seeds {
 		clear(snapshots.RawRowView(i))
 	}
-	root := dense.PivotedCholesky(dense.Symmetrize(dense.MulT(snapshots, snapshots)), 1e-14)
+	root, err := squareRoot(ctx, snapshots, thorough)
+	if err != nil {
+		return nil, err
+	}
+	rank := principal
+	if thorough {
+		rank = allPrincipal
+	}
 	nodeEnergy, branchEnergy := sp.energies(passive)
 	seedEnergy := branchEnergy
 	if sp.l != nil {
 		seedEnergy = nodeEnergy
 	}
-	var err error
 	if r.fixed, err = principal(ctx, sp.leading(sp.seeds), seedEnergy); err != nil {
 		return nil, err
 	}
@@ -120,12 +156,28 @@ func (sp *Space) Rank(ctx context.Context, snapshots *mat.Dense, passive bool) (
 	}
 	return r, par.Try(ctx, 2, func(k int) (err error) {
 		if k == 0 {
-			r.nodes, err = principal(ctx, root, nodeEnergy)
+			r.nodes, err = rank(ctx, root, nodeEnergy)
 		} else {
-			r.branches, err = principal(ctx, root, branchEnergy)
+			r.branches, err = rank(ctx, root, branchEnergy)
 		}
 		return err
 	})
+}
+
+// squareRoot returns R with RRᵀ = SSᵀ and no more columns than rows, or nil.
+func squareRoot(ctx context.Context, s *mat.Dense, exact bool) (*mat.Dense, error) {
+	if !exact {
+		return dense.PivotedCholesky(dense.Symmetrize(dense.MulT(s, s)), 1e-14), nil
+	}
+	rows, cols := s.Dims()
+	if cols <= rows {
+		return s, nil
+	}
+	r, err := dense.TriangularFactor(ctx, cols, rows, func(lo, hi int) *mat.Dense { return dense.Transpose(dense.View(s, 0, rows, lo, hi)) })
+	if err != nil {
+		return nil, err
+	}
+	return dense.Transpose(r), nil
 }
 
 // Orders returns the least and the greatest order that Model can give.

@@ -22,6 +22,8 @@ type Full struct {
 	l      *mat.Dense // nil for a network, which is symmetric: L(s) = W(s)
 	d0, d1 *mat.Dense
 	nodes  int // the rows from here on are a network's branches
+	// symmetricC is set for a system whose C is symmetric.
+	symmetricC bool
 	// seed spans −x(0). It leads every basis, which makes DC exact.
 	seed *mat.Dense
 	// atZero, if not nil, solves with G.

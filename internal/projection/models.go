@@ -108,6 +108,9 @@ func (sp *Space) Split(nodes, branches *mat.Dense) modal.Pencil {
 	modal.Place(p.G, row, col, between(nodes, sp.gn.matrix(), nodes))
 	modal.Place(p.C, row, col, between(nodes, sp.cn.matrix(), nodes))
 	if sp.l != nil {
+		if n > 0 && sp.symmetricC {
+			dense.Symmetrize(dense.View(p.C, row, row+n, col, col+n))
+		}
 		modal.Place(p.G, row, 0, along(nodes, sp.w0n.matrix()))
 		modal.Place(p.G, 0, col, transpose(along(nodes, sp.ln.matrix())))
 		return p

@@ -12,8 +12,9 @@ import (
 	"github.com/morc-eda/morc/solve"
 )
 
-// deflation is the share of a vector that must be new for it to join the basis.
-const deflation = 1e-10
+// deflation is the share of a vector that must be new for it to join the basis. A
+// network's projection is two-sided, so its error is only the square of what is left out.
+const deflation, oneSidedDeflation = 1e-10, 1e-13
 
 // A Space has an orthonormal basis V, held in blocks, and the projections of the
 // full model on it.
@@ -126,7 +127,11 @@ func (c *Chain) Step(ctx context.Context) (grew bool, err error) {
 // appends what is left of it. It overwrites b.
 func (sp *Space) add(ctx context.Context, b block) (block, error) {
 	order, _, _ := sp.Dims()
-	for _, least := range []float64{deflation, 0.1} {
+	first := deflation
+	if sp.l != nil {
+		first = oneSidedDeflation
+	}
+	for _, least := range []float64{first, 0.1} {
 		if err := ctx.Err(); err != nil {
 			return block{}, err
 		}

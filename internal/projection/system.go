@@ -1,6 +1,7 @@
 package projection
 
 import (
+	"cmp"
 	"context"
 	"math"
 
@@ -26,7 +27,7 @@ func Scaled(sys *mna.System, omega float64) *mna.System {
 func FromSystem(ctx context.Context, sys *mna.System, solver solve.Solver) (*Full, error) {
 	order, inputs, outputs := sys.Dims()
 	f := &Full{g: sys.G, c: sys.C, nodes: order, d0: sys.D, w0: sys.B.ToDense(), l: dense.Scale(-1, sys.L.ToDense())}
-	if f.d0 == nil {
+	if f.symmetricC = spmat.Equal(f.c, spmat.Transpose(f.c), 1e-14); f.d0 == nil {
 		f.d0 = mat.NewDense(outputs, inputs, nil)
 	}
 	var err error
@@ -41,6 +42,24 @@ func (f *Full) Pencil() solve.Pencil { return f.pencil }
 
 // Seed returns vectors that span the DC solution, or nil if that is zero.
 func (f *Full) Seed() *mat.Dense { return f.seed }
+
+// NoiseAtDC returns the size of a system's response near DC, and an estimate of the
+// error that rounding the entries of G makes in it.
+func (f *Full) NoiseAtDC(ctx context.Context) (noise, size float64, err error) {
+	factor, err := f.pencil.Real(ctx, 1e-10)
+	if err != nil {
+		return 0, 0, err
+	}
+	// The solution for L stands in for that of the transposed equations.
+	x, y := mat.DenseCopyOf(f.w0), mat.DenseCopyOf(f.l)
+	if err := cmp.Or(factor.Solve(ctx, x), factor.Solve(ctx, y)); err != nil {
+		return 0, 0, err
+	}
+	f.g.DoNonZero(func(i, j int, v float64) {
+		noise += v * v * dense.Dot(y.RawRowView(i), y.RawRowView(i)) * dense.Dot(x.RawRowView(j), x.RawRowView(j))
+	})
+	return 0x1p-52 * math.Sqrt(noise), dense.Norm2(dense.Sum(f.d0, -1, dense.TMul(f.l, x))), nil
+}
 
 // findSeed solves at DC, or as near to it as G + sC is regular. A circuit's ports
 // are loaded for this, which mends a floating net and leaves the span as it is.

@@ -54,7 +54,8 @@ func charts(r *compare.Report, d *compare.Detail) []chart.Chart {
 			name := fmt.Sprintf("%s(%s, %s)", d.Matrix, chart.Shorten(t.Output, 14), chart.Shorten(t.Input, 14))
 			reduced := chart.Series{Name: name + " reduced", X: hertz, Y: each(t.Reduced[first:], of), Color: k}
 			if t.Fine != nil {
-				reduced.X, reduced.Y = d.Fine, each(t.Fine, of)
+				from, _ := slices.BinarySearch(d.Fine, hertz[0])
+				reduced.X, reduced.Y = d.Fine[from:], each(t.Fine[from:], of)
 			}
 			c.Series = append(c.Series, reduced, chart.Series{Name: name + " full", X: hertz, Y: each(t.Full[first:], of), Style: chart.Dots, Color: k})
 		}

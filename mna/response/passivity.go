@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
+	"fmt"
 	"math"
 	"math/cmplx"
 	"slices"
@@ -71,6 +72,8 @@ func (b Band) String() string {
 	return "from " + from + " to " + to
 }
 
+const mostBandsNamed = 4
+
 // String gives the verdict and its grounds in one line.
 func (p Passivity) String() string {
 	how := map[Evidence]string{Construction: "by construction", Exact: "by the exact test", Sampled: "at sampled frequencies"}[p.Evidence]
@@ -83,6 +86,9 @@ func (p Passivity) String() string {
 	bands := make([]string, len(p.Bands))
 	for k, band := range p.Bands {
 		bands[k] = band.String()
+	}
+	if len(bands) > mostBandsNamed {
+		bands = append(bands[:mostBandsNamed-1], fmt.Sprintf("and in %d more bands", len(bands)-mostBandsNamed+1))
 	}
 	return "not passive " + how + ": active " + strings.Join(bands, ", ")
 }
@@ -209,6 +215,9 @@ func (sc *scattering) verdict(ctx context.Context, p Passivity, axis []float64, 
 	for k := 1; k < len(axis); k++ {
 		if active[k] == active[k-1] {
 			continue
+		}
+		if len(p.Bands) > 2*mostBandsNamed {
+			bisections = 0 // the samples on either side are near enough
 		}
 		hertz, err := sc.edge(ctx, axis[k-1], axis[k], active[k], bisections)
 		if err != nil {

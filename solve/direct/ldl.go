@@ -18,6 +18,7 @@ type ldl[T scalar] struct {
 	updates  []*[]float64 // what each task hands to its parent
 	doubtful atomic.Bool  // some pivot lost many digits
 	rough    atomic.Bool  // some equation may be left with a large residual
+	blurred  atomic.Bool  // or with one that only a nearly singular result shows
 	negative atomic.Bool  // some pivot has a negative real part
 }
 

@@ -16,7 +16,7 @@ const (
 	// entry by this factor, for they carry their rounding errors into it.
 	growthLimit = 1e5
 
-	roughLimit = 1e4 // see compareWithRow
+	roughLimit, blurLimit = 1e4, 30 // see compareWithRow
 )
 
 // errPivot means that the fixed pivot order fails at this shift.
@@ -130,8 +130,13 @@ func (w *frontal[T]) eliminate(base, k, count int) error {
 // of nearly equal voltages. The Schur complement does not suffer, but solutions do.
 func (w *frontal[T]) compareWithRow(k int, growth float64) {
 	norm := w.norms[int(w.first)+k]
-	if growth > roughLimit*(norm.g+magnitude(w.shift)*norm.c) && !w.rough.Load() {
-		w.rough.Store(true)
+	if row := norm.g + magnitude(w.shift)*norm.c; growth > blurLimit*row {
+		if !w.blurred.Load() {
+			w.blurred.Store(true)
+		}
+		if growth > roughLimit*row && !w.rough.Load() {
+			w.rough.Store(true)
+		}
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 	"github.com/james-bowman/sparse"
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/morc-eda/morc/internal/dense"
 	"github.com/morc-eda/morc/solve"
 )
 
@@ -62,13 +63,16 @@ func (sc *Schur) Inner() solve.Pencil { return sc.inner }
 func complement[T scalar](ctx context.Context, p *pencil, s T, y []T) error {
 	if p.symmetric != nil && s*0 == 0 {
 		f, err := factorLDL(ctx, p.symmetric, s, y)
-		if err == nil && !f.doubtful.Load() || err != nil && !errors.Is(err, errPivot) {
+		if err == nil && !f.doubtful.Load() && !(f.blurred.Load() && nearlySingular(y, p.border)) || err != nil && !errors.Is(err, errPivot) {
 			return err
 		}
 	}
 	f, err := newFactor(ctx, p, s)
 	if err != nil {
 		return err
+	}
+	if f.ldl != nil && f.ldl.blurred.Load() {
+		f.ldl.rough.Store(true)
 	}
 	const width = 16
 	for lo := 0; lo < p.border; lo += width {
@@ -77,6 +81,18 @@ func complement[T scalar](ctx context.Context, p *pencil, s T, y []T) error {
 		}
 	}
 	return nil
+}
+
+// nearlySingular reports whether the inverse of a complement would magnify its errors,
+// as it does for a floating net at low frequencies.
+func nearlySingular[T scalar](y []T, n int) bool {
+	const condition = 1e3
+	a := mat.NewCDense(n, n, nil)
+	for i, v := range y {
+		a.RawCMatrix().Data[i] = complex(split(v))
+	}
+	inverse, err := dense.CInverse(a)
+	return err != nil || dense.CNormF(a)*dense.CNormF(inverse) > condition*float64(n)
 }
 
 // complementColumns sets columns [lo, hi) of y by solving with A₂₂.
