@@ -17,7 +17,8 @@ const (
 	mostPorts = 200
 	// clearWin is the fall in elements after which elimination is not tried as well.
 	clearWin = 5
-	// precisionFloor is an error so small that only rounding can have stopped it there.
+	// Below precisionFloor, rounding may be what keeps a model from the tolerance. Then
+	// the model is returned with a ToleranceError, and not the part as it is.
 	precisionFloor = 1e-6
 )
 
@@ -54,7 +55,7 @@ func (p *part) cheapest(ctx context.Context) (*Result, error) {
 		case err != nil:
 			failure = err
 		case len(r.Circuit.Elements) >= most:
-		case r.Error > max(p.Tol, precisionFloor):
+		case r.Error > p.Tol && (p.Tol >= precisionFloor || r.Error > 100*precisionFloor):
 			failure = &ToleranceError{p.Tol, r.Error, r.Frequency}
 		case p.passive && !r.Passive || !r.ExactDC:
 			failure = errors.New("the smaller model would not be both passive and exact at DC")

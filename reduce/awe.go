@@ -35,7 +35,7 @@ func newAWE(ctx context.Context, eq *plain) (family, error) {
 	if err != nil {
 		return nil, err
 	}
-	a := &awe{plain: eq, shift: real(shifts[0]), unit: 1}
+	a := &awe{plain: eq, shift: real(factors[0].S), unit: 1}
 	rhs, lt := eq.B.ToDense(), spmat.Transpose(eq.L)
 	var first float64
 	for k := range 2 * aweBlocks {

@@ -2,17 +2,20 @@ package reduce
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/morc-eda/morc/internal/balance"
 	"github.com/morc-eda/morc/internal/dense"
+	"github.com/morc-eda/morc/internal/descriptor"
 	"github.com/morc-eda/morc/internal/modal"
 	"github.com/morc-eda/morc/internal/projection"
 	"github.com/morc-eda/morc/internal/spmat"
 	"github.com/morc-eda/morc/internal/subspace"
 	"github.com/morc-eda/morc/mna"
+	"github.com/morc-eda/morc/solve"
 )
 
 // plain is a problem as the literature poses it, H(s) = Lᵀ(G + sC)⁻¹B + D, with s
@@ -72,12 +75,19 @@ func (pr *problem) realShifts() []complex128 {
 	return pr.shifts(1, 0.5)
 }
 
-// factor prepares the solves at each shift.
+// factor prepares the solves at each shift, or just beside one that is a pole.
 func (eq *plain) factor(ctx context.Context, shifts []complex128) ([]*subspace.Shift, error) {
 	factors := make([]*subspace.Shift, len(shifts))
 	for k, s := range shifts {
 		var err error
-		if factors[k], err = subspace.Factor(ctx, eq.full.Pencil(), s); err != nil {
+		if s == 0 && descriptor.Floats(eq.System) {
+			s = damping // 0 is a pole
+		}
+		factors[k], err = subspace.Factor(ctx, eq.full.Pencil(), s)
+		if _, onPole := errors.AsType[*solve.SingularError](err); onPole {
+			factors[k], err = subspace.Factor(ctx, eq.full.Pencil(), s+damping)
+		}
+		if err != nil {
 			return nil, err
 		}
 	}

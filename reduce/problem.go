@@ -94,7 +94,7 @@ func (pr *problem) solve(ctx context.Context) (*Result, error) {
 			}
 		}
 		c, err := pr.search(ctx, ref, models)
-		if err == nil && !ref.thorough && pr.limitedBy(models, c.error) {
+		if err == nil && !ref.thorough && pr.Order == 0 && pr.limitedBy(models, c.error) {
 			ref.thorough = true
 			if models, err = pr.family(ctx, ref); err == nil {
 				c, err = pr.search(ctx, ref, models)

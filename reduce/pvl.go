@@ -34,7 +34,7 @@ func newPVL(ctx context.Context, eq *plain) (family, error) {
 	if err != nil {
 		return nil, err
 	}
-	p, factor := &pvl{plain: eq, shift: real(shifts[0])}, factors[0].Sequence()
+	p, factor := &pvl{plain: eq, shift: real(factors[0].S)}, factors[0].Sequence()
 	r, _, err := factor.Solve(ctx, eq.B.ToDense())
 	if err != nil {
 		return nil, err

@@ -13,7 +13,7 @@ import (
 	"github.com/morc-eda/morc/internal/projection"
 )
 
-// mostSnapshots bounds the frequencies that the ranking looks at.
+// mostSnapshots bounds the frequencies that the ranking of a small space looks at.
 const mostSnapshots = 120
 
 // A ranking is the default family. It shrinks the reference's own space to the
@@ -59,7 +59,7 @@ func (ref *reference) snapshots() *mat.Dense {
 	var points []band.Point
 	var at []complex128
 	all := ref.yardstick.Points
-	for k := len(all) - 1; k >= 0; k -= 1 + len(all)/mostSnapshots {
+	for k := len(all) - 1; k >= 0; k -= 1 + len(all)/max(mostSnapshots, ref.space.Size()) {
 		points, at = append(points, all[k]), append(at, complex(0, all[k].Omega))
 	}
 	size, inputs := ref.now.states.D.Dims()

@@ -2,6 +2,7 @@ package reduce
 
 import (
 	"context"
+	"math"
 	"math/cmplx"
 
 	"github.com/morc-eda/morc/internal/dense"
@@ -47,13 +48,22 @@ func newRational(ctx context.Context, eq *plain) (family, error) {
 	return a, nil
 }
 
-// inBand moves candidates from beyond the band to its edge, and off the axis.
+// inBand moves candidates from beyond the band to its edge, and off the axis. It adds
+// points along the axis, which the hull of a resonant model's poles passes by.
 func inBand(candidates []complex128) []complex128 {
+	const points = 200
+	for k := range points {
+		candidates = append(candidates, complex(0, float64(k+1)/points))
+	}
 	for k, s := range candidates {
-		s /= complex(max(cmplx.Abs(s), 1), 0)
-		candidates[k] = complex(max(real(s), damping*imag(s)), imag(s))
+		candidates[k] = offAxis(s / complex(max(cmplx.Abs(s), 1), 0))
 	}
 	return candidates
+}
+
+// offAxis returns the nearest point to s that is clearly in the right half-plane.
+func offAxis(s complex128) complex128 {
+	return complex(max(real(s), 10*damping*math.Abs(imag(s)), damping), imag(s))
 }
 
 // ritzValues returns the finite poles of a projected pencil.
@@ -66,7 +76,7 @@ func ritzValues(ctx context.Context, g, c *subspace.Projection) (ritz []complex1
 	values, err := dense.EigenvaluesContext(ctx, m)
 	for _, mu := range values {
 		if cmplx.Abs(mu)*safeCut > 1 {
-			ritz = append(ritz, shift-1/mu)
+			ritz = append(ritz, -offAxis(1/mu-shift))
 		}
 	}
 	return ritz, err

@@ -103,7 +103,7 @@ func (r *reference) giveUp(s *stall, grew bool) (bool, error) {
 	// needs half of all unknowns is dense where the circuit is sparse.
 	size, inputs, _ := r.full.Dims()
 	tooLarge := r.space.Size()*(inputs+1) > 3*r.budget || r.space.Size() > max(size/2, 200)
-	if r.budget > 0 && tooLarge && r.accuracy > 10*r.Tol && grew {
+	if r.budget > 0 && (tooLarge || r.space.Size() >= maxOrder) && r.accuracy > 10*max(r.Tol, precisionFloor) && grew {
 		return true, errNoGain
 	}
 	r.stuck = !grew || r.space.Size() >= maxOrder || s.steps >= patience && s.least < 100*precisionFloor
@@ -285,6 +285,11 @@ func (r *reference) estimateErrors(last *estimate) []float64 {
 // space takes more of them at once, since each estimate of it costs more.
 func (r *reference) peaks(errs []float64) (omega []float64) {
 	_, inputs, _ := r.full.Dims()
-	count := 2 * (1 + r.space.Size()/(12*max(inputs, 6)))
+	size, width := r.space.Size(), 2*max(inputs, 6)
+	count := 2 * (1 + size/(6*width))
+	if size > 300 && slices.Max(errs) > 0.1 {
+		count *= 2 // the end is not in sight
+	}
+	count = min(count, max((maxOrder-size)/width+1, 2))
 	return r.yardstick.Peaks(errs, count)
 }

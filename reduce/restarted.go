@@ -37,7 +37,8 @@ func (r *restarted) model(ctx context.Context, order int) (draft, error) {
 	if err != nil {
 		return draft{}, err
 	}
-	count := order / r.width()
+	_, inputs, _ := r.Dims()
+	count, block := order/r.width(), 2*inputs
 	var kept *mat.Dense
 	for k, factor := range r.factors {
 		q, end := r.newSequence(factor), all.Len()+(count-all.Len())/(len(r.factors)-k)
@@ -45,6 +46,10 @@ func (r *restarted) model(ctx context.Context, order int) (draft, error) {
 			if _, err := q.own.Extend(kept); err != nil {
 				return draft{}, err
 			}
+		}
+		// Only the last cycle ends in part of a block.
+		if k+1 < len(r.factors) {
+			end = max(end-block+1, min(all.Len()+1, count))
 		}
 		for more := true; more && all.Len() < end; {
 			if more, err = q.step(ctx, all); err != nil {

@@ -2,10 +2,12 @@ package reduce
 
 import (
 	"context"
+	"errors"
 
 	"github.com/morc-eda/morc/internal/modal"
 	"github.com/morc-eda/morc/internal/par"
 	"github.com/morc-eda/morc/internal/projection"
+	"github.com/morc-eda/morc/solve"
 )
 
 // superposition gives each input a small model of its own, and sums them. The bases
@@ -23,6 +25,9 @@ func newSuperposition(ctx context.Context, pr *problem) (family, error) {
 		return nil, errOneShift
 	}
 	factor, err := pr.full.Pencil().Real(ctx, real(shifts[0]))
+	if _, onPole := errors.AsType[*solve.SingularError](err); onPole {
+		factor, err = pr.full.Pencil().Real(ctx, real(shifts[0])+damping)
+	}
 	size, inputs, _ := pr.full.Dims()
 	s := &superposition{columns: make([]*projection.Column, inputs), size: size}
 	for j := 0; j < inputs && err == nil; j++ {

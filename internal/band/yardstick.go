@@ -3,6 +3,7 @@ package band
 import (
 	"cmp"
 	"math"
+	"math/cmplx"
 	"slices"
 
 	"gonum.org/v1/gonum/mat"
@@ -16,11 +17,15 @@ import (
 // batch is the number of points evaluated in one matrix product.
 const batch = 16
 
+// closest is gap.Measure.Narrowest for a pole that should not be there.
+const closest = 1e-6
+
 // A Yardstick is an accurate model's response at ascending points.
 type Yardstick struct {
 	Points []Point
 
 	table   modal.Table
+	poles   []complex128
 	measure gap.Measure
 }
 
@@ -32,8 +37,8 @@ type Point struct {
 
 // New evaluates a model on its own Grid.
 func New(f *modal.Form, measure gap.Measure) *Yardstick {
-	y := &Yardstick{table: f.Table(), measure: measure}
-	y.add(Grid(f.Poles(), measure))
+	y := &Yardstick{table: f.Table(), poles: f.Poles(), measure: measure}
+	y.add(Grid(y.poles, measure))
 	return y
 }
 
@@ -82,7 +87,13 @@ func (y *Yardstick) Errors(f *modal.Form) []float64 {
 // It reports whether it added any.
 func (y *Yardstick) Sharpen(f *modal.Form, errors []float64, floor float64) bool {
 	omega := y.Omega()
-	more := missing(omega, f.Poles(), y.measure.Narrowest)
+	// A resonance that the accurate model lacks is looked at as closely as can be.
+	ghosts := slices.DeleteFunc(f.Poles(), func(pole complex128) bool {
+		return slices.ContainsFunc(y.poles, func(own complex128) bool { return cmplx.Abs(own-pole) < 2*y.measure.Narrowest*imag(pole) })
+	})
+	more := append(missing(omega, f.Poles(), y.measure.Narrowest), missing(omega, ghosts, closest)...)
+	slices.Sort(more)
+	more = slices.Compact(more)
 	for k, e := range errors {
 		before, after := max(k-1, 0), min(k+1, len(errors)-1)
 		if e < floor || e < errors[before] || e < errors[after] {
