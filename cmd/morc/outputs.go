@@ -23,13 +23,15 @@ var (
 
 var matlabScriptName = regexp.MustCompile(`^[A-Za-z]\w{0,62}\.m$`)
 
+func isMatrixPath(path string) bool { return slices.Contains(matrixExtensions, extension(path)) }
+
 // planModels checks that so many models can be written to the paths. Call it before the long work.
 func (c *call) planModels(paths []string, count int) error {
 	for _, path := range paths {
 		switch kind := extension(path); {
 		case path != outfile.Stdout && !slices.Contains(modelExtensions, kind):
 			return usagef("this input cannot be written as %s", kind).Note("it can be written as %s", strings.Join(modelExtensions, " "))
-		case count > 1 && slices.Contains(matrixExtensions, kind):
+		case count > 1 && isMatrixPath(path):
 			return usagef("%s holds one model, and there are %d subcircuits: choose one with --subckt", path, count)
 		case kind == ".mtx":
 			if set := matfile.SetPaths(path); !slices.Contains(c.planned, set["B"]) {
@@ -54,7 +56,7 @@ func (c *call) modelFiles(paths []string, models []model) ([]outfile.File, error
 	}
 	for _, path := range paths {
 		kind, first := extension(path), &models[0]
-		if slices.Contains(matrixExtensions, kind) && first.System == nil {
+		if isMatrixPath(path) && first.System == nil {
 			var err error
 			if first.System, err = c.equations(c.files[0], first.Circuit); err != nil {
 				return nil, err

@@ -16,6 +16,7 @@ import (
 	"github.com/morc-eda/morc/internal/par"
 	"github.com/morc-eda/morc/internal/spectrum"
 	"github.com/morc-eda/morc/internal/units"
+	"github.com/morc-eda/morc/mna"
 	"github.com/morc-eda/morc/parser"
 	"github.com/morc-eda/morc/reduce"
 	"github.com/morc-eda/morc/solve/lyap"
@@ -163,6 +164,9 @@ func (r *reduction) finishModels(results []*reduce.Result, missed error) error {
 	models := make([]model, len(results))
 	for k, result := range results {
 		models[k] = model{result.Circuit, result.System}
+		if result.System == nil && slices.ContainsFunc(r.paths, isMatrixPath) {
+			models[k].System, _, _ = mna.Build(result.Circuit) // its negative values are no cause for warning
+		}
 		report.Models = append(report.Models, namedResult{result.Circuit.Name, result})
 	}
 	r.warn(report.Warnings...)
