@@ -47,8 +47,12 @@ func Circuit(ctx context.Context, c *parser.Circuit, o Options) (*Result, error)
 
 // zeroedSources warns of the first source that drives the circuit from within.
 func zeroedSources(c *parser.Circuit) []*parser.Diagnostic {
+	moves := map[int]bool{}
 	for _, s := range c.Sources {
-		if i := int(s.Element); c.Elements[i].Value != 0 || s.AC != 0 || s.Shape != "" {
+		moves[int(s.Element)] = s.AC != 0 || s.Shape != ""
+	}
+	for i, e := range c.Elements {
+		if (e.Kind == parser.VoltageSource || e.Kind == parser.CurrentSource) && (e.Value != 0 || moves[i]) {
 			w := c.Errorf(i, "%s and any other independent source is set to zero: the model holds only what the pins cause", c.ElementName(i))
 			w.Warning = true
 			return []*parser.Diagnostic{w}

@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/morc-eda/morc/internal/dense"
 	"github.com/morc-eda/morc/internal/diag"
 	"github.com/morc-eda/morc/internal/gap"
 	"github.com/morc-eda/morc/internal/modal"
@@ -94,11 +95,10 @@ func (pr *problem) synthesize(ctx context.Context, c *candidate) (*parser.Circui
 		dc = nil
 	}
 	if pr.network == nil && pr.Realize == RLC && pr.frame.Ports != nil {
-		inverse, err := modal.Decompose(ctx, c.form.Descriptor().Inverse(), safeCut)
-		if err != nil {
+		var err error
+		if y, err = pr.admittanceOf(ctx, c); err != nil {
 			return nil, err
 		}
-		y = inverse.Symmetrized()
 		reciprocal = y != nil
 	}
 	if reciprocal && pr.Realize != Controlled {
@@ -115,6 +115,26 @@ func (pr *problem) synthesize(ctx context.Context, c *candidate) (*parser.Circui
 		return synth.Impedance(pr.frame, y), nil
 	}
 	return synth.Transfer(pr.frame.Name, y, pr.frame.Omega), nil
+}
+
+// admittanceOf returns the symmetrized inverse of a system's candidate, or nil.
+func (pr *problem) admittanceOf(ctx context.Context, c *candidate) (*modal.Form, error) {
+	pencil := c.pencil
+	if c.columns != nil || c.mirrored > 0 {
+		pencil = c.form.Descriptor()
+	}
+	if !pr.inverted(c.draft) || c.mirrored > 0 {
+		pencil = pencil.Inverse()
+	}
+	pencil.Origin = 0.1
+	y, err := modal.Decompose(ctx, pencil, fastCut)
+	if err != nil {
+		return nil, err
+	}
+	if y.K != nil && dense.Norm2(y.K) < 1e-9*dense.CNorm2(y.Table().At(1 + 1i)[0]) {
+		y.K = nil
+	}
+	return y.Symmetrized(), nil
 }
 
 // staysProjected reports whether a candidate's matrices are to be written as they are,

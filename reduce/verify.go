@@ -48,7 +48,7 @@ func (pr *problem) checks(ref *reference, c *candidate) []float64 {
 func (pr *problem) verify(ctx context.Context, ref *reference, c *candidate, r *Result) (surprises []float64, err error) {
 	end := pr.pass("verify")
 	sys := r.System
-	if sys == nil {
+	if sys == nil || pr.Realize == RLC {
 		if sys, err = readBack(ctx, r.Circuit); err != nil {
 			return nil, err
 		}

@@ -7,6 +7,8 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"strconv"
+	"strings"
 	"testing"
 )
 
@@ -57,4 +59,37 @@ func Shared(t testing.TB, path string) string {
 		t.Skipf("../shared/%s is not there", path)
 	}
 	return full
+}
+
+// Output runs a program and returns its standard output, or fails the test.
+func Output(t testing.TB, dir, program string, args ...string) string {
+	t.Helper()
+	var stderr strings.Builder
+	cmd := exec.CommandContext(t.Context(), program, args...)
+	cmd.Dir, cmd.Stderr = dir, &stderr
+	out, err := cmd.Output()
+	if err != nil {
+		t.Fatalf("%s: %v\n%s%s", program, err, out, stderr.String())
+	}
+	return string(out)
+}
+
+// Numbers returns the words of a text as numbers, or fails the test.
+func Numbers(t testing.TB, text string) (numbers []float64) {
+	t.Helper()
+	for word := range strings.FieldsSeq(text) {
+		v, err := strconv.ParseFloat(word, 64)
+		if err != nil {
+			t.Fatalf("%v in\n%s", err, text)
+		}
+		numbers = append(numbers, v)
+	}
+	return numbers
+}
+
+// MATVariable returns the entries of a matrix in a MAT file, row by row, as SciPy reads them.
+func MATVariable(t testing.TB, path, name string) []float64 {
+	t.Helper()
+	const script = "import sys, scipy.io; print(*scipy.io.loadmat(sys.argv[1])[sys.argv[2]].ravel())"
+	return Numbers(t, Output(t, "", Python(t, "scipy"), "-c", script, path, name))
 }

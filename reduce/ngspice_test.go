@@ -1,0 +1,63 @@
+package reduce
+
+import (
+	"testing"
+
+	"github.com/morc-eda/morc/internal/ngspice"
+	"github.com/morc-eda/morc/internal/testcircuit"
+	"github.com/morc-eda/morc/parser"
+)
+
+// inNgspice runs a circuit in .op, .ac and .tran, and fails on any warning.
+func inNgspice(t testing.TB, c *parser.Circuit) *ngspice.Result {
+	t.Helper()
+	r := ngspice.Simulate(t, ngspice.Testbench(spice(t, c), c.Name, len(c.Pins), 10e9))
+	if len(r.Warnings) > 0 {
+		t.Errorf("ngspice warns: %v", r.Warnings)
+	}
+	return r
+}
+
+func checkAgreement(t testing.TB, full, reduced *ngspice.Result) {
+	t.Helper()
+	op, ac, tran := ngspice.Difference(full.OP, reduced.OP), ngspice.Difference(full.AC, reduced.AC), ngspice.Difference(full.Tran, reduced.Tran)
+	if op > 1e-9 || ac > 1e-3 || tran > 2e-3 {
+		t.Errorf("of 1 V, the difference is %.2g in .op, %.2g in .ac and %.2g in .tran", op, ac, tran)
+	}
+}
+
+func TestNgspiceAgrees(t *testing.T) {
+	scales := map[string]float64{"rc_tree": 0.05, "rc_mesh": 0.005, "rlc_bus": 0.1, "peec": 0.02, "pdn": 0.08}
+	for _, family := range testcircuit.Families {
+		t.Run(family.Name, func(t *testing.T) {
+			t.Parallel()
+			if testing.Short() && family.Name != "peec" {
+				t.Skip("one circuit is enough for a short run")
+			}
+			c := family.New(scales[family.Name], 1)
+			full := inNgspice(t, c)
+			for _, form := range []Realization{"", Controlled} {
+				r := mustReduce(t, c, Options{Realize: form})
+				if checkAgreement(t, full, inNgspice(t, r.Circuit)); r.Kept {
+					t.Error("the circuit was kept")
+				}
+			}
+		})
+	}
+}
+
+// BenchmarkNgspice runs each circuit at full size and reduced. The large ones take minutes.
+func BenchmarkNgspice(b *testing.B) {
+	for _, family := range testcircuit.Families {
+		b.Run(family.Name, func(b *testing.B) {
+			c := family.New(1, 1)
+			small := mustReduce(b, c, Options{}).Circuit
+			for b.Loop() {
+				full, reduced := inNgspice(b, c), inNgspice(b, small)
+				checkAgreement(b, full, reduced)
+				b.ReportMetric(full.Elapsed.Seconds()/reduced.Elapsed.Seconds(), "x-sooner")
+				b.ReportMetric(1e6*ngspice.Difference(full.Tran, reduced.Tran), "µV")
+			}
+		})
+	}
+}
