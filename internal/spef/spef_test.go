@@ -13,6 +13,7 @@ import (
 
 	"github.com/morc-eda/morc/internal/source"
 	"github.com/morc-eda/morc/internal/testenv"
+	"github.com/morc-eda/morc/internal/topology"
 	"github.com/morc-eda/morc/parser"
 )
 
@@ -85,9 +86,29 @@ func checkReduction(t *testing.T, text []byte, leastGain float64) {
 	if float64(before.Elements) < leastGain*float64(after.Elements) {
 		t.Errorf("%d elements became %d", before.Elements, after.Elements)
 	}
-	if loops := func(s Summary) int { return s.Resistors + s.Inductors - s.Nodes }; loops(after) > loops(before) {
-		t.Errorf("%d loops were added", loops(after)-loops(before))
+	if loops(t, r.File) > loops(t, full) {
+		t.Errorf("%d loops became %d", loops(t, full), loops(t, r.File))
 	}
+}
+
+// loops counts the resistors and inductors that close a loop.
+func loops(t *testing.T, f *File) (count int) {
+	if f.Summary().Nets == 0 {
+		return 0
+	}
+	circuits, err := f.Circuits(nil, Typical)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, c := range circuits {
+		joined := topology.NewSets(len(c.Nodes))
+		for _, e := range c.Elements {
+			if e.Kind != parser.Capacitor && !joined.Join(e.A, e.B) {
+				count++
+			}
+		}
+	}
+	return count
 }
 
 func TestGeneratedDesign(t *testing.T) { checkReduction(t, generate(200), 2) }

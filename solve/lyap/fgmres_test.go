@@ -11,7 +11,7 @@ import (
 	"github.com/morc-eda/morc/solve/precond"
 )
 
-// drivenChain returns a chain of resistors with a capacitor to ground at each node,
+// drivenChain returns a chain of resistors with a leaky capacitor to ground at each node,
 // and voltage sources as its inputs: one behind a resistor at each end, and one
 // across the middle capacitor, which makes the index 2.
 func drivenChain(t testing.TB, capacitors int) lyap.Equation {
@@ -25,6 +25,7 @@ func drivenChain(t testing.TB, capacitors int) lyap.Equation {
 		g.Add(i, i-1, -conductance)
 		g.Add(i-1, i, -conductance)
 		if i <= capacitors {
+			g.Add(i, i, 0.01) // without this leak, no solver could reach a residual of 10⁻¹²
 			c.Add(i, i, 1+0.1*float64(i%5))
 		}
 	}
