@@ -27,19 +27,15 @@ type awe struct {
 }
 
 func newAWE(ctx context.Context, eq *plain) (family, error) {
-	shifts := eq.problem.realShifts()
-	if len(shifts) > 1 {
-		return nil, errOneShift
-	}
-	factors, err := eq.factor(ctx, shifts)
+	only, err := eq.onlyShift(ctx)
 	if err != nil {
 		return nil, err
 	}
-	a := &awe{plain: eq, shift: real(factors[0].S), unit: 1}
+	a := &awe{plain: eq, shift: real(only.S), unit: 1}
 	rhs, lt := eq.B.ToDense(), spmat.Transpose(eq.L)
 	var first float64
 	for k := range 2 * aweBlocks {
-		x, _, err := factors[0].Solve(ctx, rhs)
+		x, _, err := only.Solve(ctx, rhs)
 		if err != nil {
 			return nil, err
 		}

@@ -94,6 +94,21 @@ func (eq *plain) factor(ctx context.Context, shifts []complex128) ([]*subspace.S
 	return factors, nil
 }
 
+var errOneShift = errors.New("this method takes one shift")
+
+// onlyShift prepares the solves of a method that has a single real shift.
+func (eq *plain) onlyShift(ctx context.Context) (*subspace.Shift, error) {
+	shifts := eq.problem.realShifts()
+	if len(shifts) > 1 {
+		return nil, errOneShift
+	}
+	factors, err := eq.factor(ctx, shifts)
+	if err != nil {
+		return nil, err
+	}
+	return factors[0], nil
+}
+
 func (eq *plain) emptyBasis() *subspace.Basis {
 	order, _, _ := eq.Dims()
 	return subspace.Euclidean(order)

@@ -2,7 +2,6 @@ package reduce
 
 import (
 	"context"
-	"errors"
 
 	"gonum.org/v1/gonum/mat"
 
@@ -12,8 +11,6 @@ import (
 	"github.com/morc-eda/morc/internal/spmat"
 	"github.com/morc-eda/morc/internal/subspace"
 )
-
-var errOneShift = errors.New("this method takes one shift")
 
 // pvl is the Padé approximation at a real shift s₀, by the band Lanczos process on
 // M = (G + s₀C)⁻¹C. With n vectors and m ports it matches 2⌊n/m⌋ moments, but it
@@ -26,15 +23,11 @@ type pvl struct {
 }
 
 func newPVL(ctx context.Context, eq *plain) (family, error) {
-	shifts := eq.problem.realShifts()
-	if len(shifts) > 1 {
-		return nil, errOneShift
-	}
-	factors, err := eq.factor(ctx, shifts)
+	only, err := eq.onlyShift(ctx)
 	if err != nil {
 		return nil, err
 	}
-	p, factor := &pvl{plain: eq, shift: real(factors[0].S)}, factors[0].Sequence()
+	p, factor := &pvl{plain: eq, shift: real(only.S)}, only.Sequence()
 	r, _, err := factor.Solve(ctx, eq.B.ToDense())
 	if err != nil {
 		return nil, err

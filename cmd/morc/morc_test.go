@@ -3,7 +3,6 @@ package main
 import (
 	"encoding/json"
 	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 )
@@ -46,16 +45,6 @@ func (o outcome) decode(v any) {
 	if err := json.Unmarshal([]byte(o.stdout), v); err != nil {
 		o.t.Fatalf("morc %s: %v in\n%s", strings.Join(o.args, " "), err, o.stdout)
 	}
-}
-
-// tempFile writes a file in a new temporary directory and returns its path.
-func tempFile(t *testing.T, name, content string) string {
-	t.Helper()
-	path := filepath.Join(t.TempDir(), name)
-	if err := os.WriteFile(path, []byte(content), 0o666); err != nil {
-		t.Fatal(err)
-	}
-	return path
 }
 
 func contentOf(t *testing.T, path string) string {

@@ -49,25 +49,13 @@ func Signature(sys *mna.System) []float64 {
 			signs[i] = -1
 		}
 	}
-	for _, a := range []*sparse.CSR{signed(signs, sys.G), signed(signs, sys.C)} {
+	for _, a := range []*sparse.CSR{spmat.ScaleRows(signs, sys.G), spmat.ScaleRows(signs, sys.C)} {
 		if !spmat.Equal(a, spmat.Transpose(a), entryNoise) {
 			return nil
 		}
 	}
-	if !spmat.Equal(signed(signs, sys.B), sys.L, entryNoise) {
+	if !spmat.Equal(spmat.ScaleRows(signs, sys.B), sys.L, entryNoise) {
 		return nil
 	}
 	return signs
-}
-
-// signed returns diag(signs) A.
-func signed(signs []float64, a *sparse.CSR) *sparse.CSR {
-	b := spmat.Scale(1, a)
-	for i, sign := range signs {
-		_, values := spmat.Row(b, i)
-		for k := range values {
-			values[k] *= sign
-		}
-	}
-	return b
 }

@@ -150,7 +150,7 @@ func csolve(a, x cblock) error {
 	cbackward(a, x)
 	for i := range x.Rows {
 		for _, v := range x.row(i) {
-			if v-v != 0 { // infinite or NaN
+			if v*0 != 0 { // infinite or NaN
 				return ErrSingular
 			}
 		}

@@ -160,18 +160,6 @@ func appendElements(to, from *parser.Circuit, elements []int32, node func(int32)
 		}
 	}
 	for _, i := range elements {
-		e := from.Elements[i]
-		if e.Kind == parser.Coupling {
-			e.A, e.B = index[e.A], index[e.B]
-		} else {
-			e.A, e.B = node(e.A), node(e.B)
-		}
-		switch e.Kind {
-		case parser.VCVS, parser.VCCS:
-			e.C, e.D = node(e.C), node(e.D)
-		case parser.CCCS, parser.CCVS:
-			e.C = index[e.C]
-		}
-		to.Add(name(int(i)), e)
+		to.Add(name(int(i)), topology.RenumberFunc(from.Elements[i], node, func(old int32) int32 { return index[old] }))
 	}
 }

@@ -240,21 +240,9 @@ func rebuild(c *parser.Circuit, keep []bool, elements []parser.Element) *parser.
 		}
 	}
 	for i, e := range c.Elements {
-		if !keep[i] {
-			continue
+		if keep[i] {
+			out.Add(c.ElementName(i), topology.RenumberFunc(e, node, func(old int32) int32 { return index[old] }))
 		}
-		if e.Kind == parser.Coupling {
-			e.A, e.B = index[e.A], index[e.B]
-		} else {
-			e.A, e.B = node(e.A), node(e.B)
-		}
-		switch e.Kind {
-		case parser.VCVS, parser.VCCS:
-			e.C, e.D = node(e.C), node(e.D)
-		case parser.CCCS, parser.CCVS:
-			e.C = index[e.C]
-		}
-		out.Add(c.ElementName(i), e)
 	}
 	names := newNamer(c, keep)
 	for _, e := range elements {

@@ -112,3 +112,15 @@ func Equal(a, b *sparse.CSR, tol float64) bool {
 	}
 	return true
 }
+
+// ScaleRows returns diag(d) A.
+func ScaleRows(d []float64, a *sparse.CSR) *sparse.CSR {
+	b := Scale(1, a)
+	for i, weight := range d {
+		_, values := Row(b, i)
+		for k := range values {
+			values[k] *= weight
+		}
+	}
+	return b
+}

@@ -50,15 +50,20 @@ func currentControlled(k parser.Kind) bool { return k == parser.CCCS || k == par
 
 // Renumber returns e with its nodes and the elements that it names mapped to new indices.
 func Renumber(e parser.Element, node, element []int32) parser.Element {
+	return RenumberFunc(e, func(i int32) int32 { return node[i] }, func(i int32) int32 { return element[i] })
+}
+
+// RenumberFunc is Renumber for maps that are functions.
+func RenumberFunc(e parser.Element, node, element func(int32) int32) parser.Element {
 	if e.Kind == parser.Coupling {
-		e.A, e.B = element[e.A], element[e.B]
+		e.A, e.B = element(e.A), element(e.B)
 		return e
 	}
-	e.A, e.B = node[e.A], node[e.B]
+	e.A, e.B = node(e.A), node(e.B)
 	if voltageControlled(e.Kind) {
-		e.C, e.D = node[e.C], node[e.D]
+		e.C, e.D = node(e.C), node(e.D)
 	} else if currentControlled(e.Kind) {
-		e.C = element[e.C]
+		e.C = element(e.C)
 	}
 	return e
 }

@@ -89,7 +89,7 @@ func analyze(ctx context.Context, g, c *sparse.CSR, border int, memory int64) (*
 	n, cols := g.Dims()
 	switch cRows, cCols := c.Dims(); {
 	case cols != n || cRows != n || cCols != n:
-		return nil, errors.New("G and C must be square and of one size")
+		return nil, errors.New("the matrices G and C must be square and of one size")
 	case border > n:
 		return nil, fmt.Errorf("a border of %d does not fit %d unknowns", border, n)
 	case max(n, g.NNZ()+c.NNZ()) > math.MaxInt32/4:

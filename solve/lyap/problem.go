@@ -32,11 +32,11 @@ func newProblem(ctx context.Context, s Solver, eq Equation) (*problem, error) {
 	n, _ := eq.B.Dims()
 	for _, m := range []mat.Matrix{eq.E, eq.A} {
 		if rows, cols := m.Dims(); rows != n || cols != n {
-			return nil, errors.New("E and A must be square, with as many rows as B")
+			return nil, errors.New("the matrices E and A must be square, with as many rows as B")
 		}
 	}
 	if !dense.Finite(eq.B) {
-		return nil, errors.New("B has an entry that is not finite")
+		return nil, errors.New("the matrix B has an entry that is not finite")
 	}
 	if s.Inner == nil {
 		s.Inner = direct.Solver{}
@@ -101,7 +101,7 @@ func (p *problem) invert(ctx context.Context, b *mat.Dense) (*mat.Dense, error) 
 	return x, p.mass.Solve(ctx, x)
 }
 
-var errSingularE = errors.New("E is singular beyond what its projector removes")
+var errSingularE = errors.New("the matrix E is singular beyond what its projector removes")
 
 // factor prepares solves with sE − A. For Re s ≥ 0, a stable pencil is regular.
 func (p *problem) factor(ctx context.Context, s complex128) (*subspace.Shift, error) {
