@@ -28,7 +28,7 @@ func (m *Model) Oriented() *Model {
 		return m
 	}
 	oriented := *m
-	oriented.E, oriented.A, oriented.B = scaleRows(signs, m.E), scaleRows(signs, m.A), scaleRows(signs, m.B)
+	oriented.E, oriented.A, oriented.B = spmat.ScaleRows(signs, m.E), spmat.ScaleRows(signs, m.A), spmat.ScaleRows(signs, m.B)
 	return &oriented
 }
 
@@ -107,15 +107,4 @@ func eachPair(a, b *sparse.CSR, i int, visit func(j int, inA, inB float64)) {
 			visit(j, valuesA[k], valuesB[at])
 		}
 	}
-}
-
-func scaleRows(factors []float64, a *sparse.CSR) *sparse.CSR {
-	scaled := spmat.Scale(1, a)
-	for i, factor := range factors {
-		_, values := spmat.Row(scaled, i)
-		for k := range values {
-			values[k] *= factor
-		}
-	}
-	return scaled
 }

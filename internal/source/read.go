@@ -5,6 +5,7 @@ package source
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"compress/gzip"
 	"context"
 	"errors"
@@ -78,6 +79,8 @@ func read(ctx context.Context, name string, r io.Reader, size, limit int64) ([]b
 	if limit <= 0 {
 		limit = DefaultLimit
 	}
+	file, _ := r.(io.ReadSeeker)
+	mayCount := file != nil && size > 0
 	buffered := bufio.NewReader(r)
 	r = buffered
 	if magic, _ := buffered.Peek(2); string(magic) == "\x1f\x8b" {
@@ -96,16 +99,54 @@ func read(ctx context.Context, name string, r io.Reader, size, limit int64) ([]b
 		case ctx.Err() != nil:
 			return nil, ctx.Err()
 		case total > max(limit, size):
-			return nil, diag.Errorf(name, 0, "the input unpacks to more than the limit of %d bytes", limit).
-				Note("unpack it to a file first, or raise the limit with --max-size")
+			return nil, tooLarge(name, limit)
 		case err == io.EOF && len(blocks) == 1:
 			return block, nil
 		case err == io.EOF:
 			return bytes.Join(blocks, nil), nil
 		case err != nil:
 			return nil, readError(name, err)
+		case mayCount && size == 0 && total > countFrom:
+			return countThenRead(ctx, name, file, r, total, limit)
 		}
 	}
+}
+
+// countFrom is the unpacked size from which a gzip file is measured before it is held,
+// so that one beyond the limit is refused without taking that much memory.
+const countFrom = 128 << 20
+
+// countThenRead counts the rest of an unpacked file, and unpacks it again if it is within the limit.
+func countThenRead(ctx context.Context, name string, file io.ReadSeeker, rest io.Reader, total, limit int64) ([]byte, error) {
+	for scratch := make([]byte, chunk); ; {
+		block, err := fill(ctx, rest, scratch)
+		if total += int64(len(block)); total > limit {
+			return nil, tooLarge(name, limit)
+		}
+		if err == io.EOF {
+			break
+		}
+		if err != nil || ctx.Err() != nil {
+			return nil, cmp.Or(ctx.Err(), readError(name, cmp.Or(err, io.EOF)))
+		}
+	}
+	if _, err := file.Seek(0, io.SeekStart); err != nil {
+		return nil, readError(name, err)
+	}
+	unpacked, err := gzip.NewReader(bufio.NewReader(file))
+	if err != nil {
+		return nil, readError(name, err)
+	}
+	data, err := fill(ctx, unpacked, make([]byte, total))
+	if err != nil && err != io.EOF {
+		return nil, readError(name, err)
+	}
+	return data, ctx.Err()
+}
+
+func tooLarge(name string, limit int64) error {
+	return diag.Errorf(name, 0, "the input unpacks to more than the limit of %d bytes", limit).
+		Note("unpack it to a file first, or raise the limit with --max-size")
 }
 
 // fill reads into block until it is full, and returns the part that was read.
