@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"runtime/debug"
 	"slices"
 	"time"
 
@@ -83,6 +84,10 @@ func runReduce(c *call) (err error) {
 		if err := c.plan(c.String("report")); err != nil {
 			return err
 		}
+	}
+	if m := r.options.Method; m == reduce.BT || m == reduce.PRBT {
+		// Gramian factors are most of the heap, and each step leaves one behind.
+		defer debug.SetGCPercent(debug.SetGCPercent(40))
 	}
 	if r.in, err = c.load(c.files[0]); err != nil {
 		return err
