@@ -27,7 +27,7 @@ func TestEveryMethodMeetsTheTolerance(t *testing.T) {
 	passive := []Method{Auto, PRIMA, SPRIM, Rational, Restarted, Extended, PRBT, Eliminate}
 	for name, c := range smallCircuits() {
 		for _, method := range Methods() {
-			if method == AWE && name != "rc_mesh" || testing.Short() && name == "rlc_bus" {
+			if method == AWE && name != "rc_mesh" || testing.Short() && (name == "rlc_bus" || name == "peec" && (method == BT || method == PRBT)) {
 				continue // AWE is for low orders
 			}
 			t.Run(name+"/"+string(method), func(t *testing.T) {
@@ -43,6 +43,9 @@ func TestEveryMethodMeetsTheTolerance(t *testing.T) {
 }
 
 func TestOptionsOfMethods(t *testing.T) {
+	if testing.Short() {
+		t.Skip("repeats the methods")
+	}
 	c := testcircuit.PEEC(0.02, 1)
 	cases := []Options{
 		{Method: Rational, HullShifts: true}, {Method: Rational, Shifts: []float64{2e9, 7e9}},

@@ -311,6 +311,9 @@ func TestCompareFindsChanges(t *testing.T) {
 }
 
 func TestThinning(t *testing.T) {
+	if testing.Short() {
+		t.Skip("reduces a large mesh")
+	}
 	c, o := testcircuit.RCGrid(70, 70, 1, 150, 1), Options{FMax: 1e8, Tol: 1e-2}
 	if _, exact := mustReduce(t, c, o); exact.Thinned || exact.Resistance > 1e-9 {
 		t.Errorf("without Thin: %+v", exact.Deviation)

@@ -60,6 +60,9 @@ var innerTolerances = []float64{1e-4, 1e-8, 1e-12}
 
 func TestFGMRESOutlastsInexactSolves(t *testing.T) {
 	eq := drivenChain(t, 200)
+	if testing.Short() {
+		eq = drivenChain(t, 60)
+	}
 	for _, inner := range innerTolerances {
 		inexactSolves(t, eq, inner)
 	}
