@@ -90,13 +90,13 @@ func fatal(ctx context.Context, err error) bool {
 // keep returns the part as it is.
 func (p *part) keep(ctx context.Context) (r *Result, err error) {
 	r = &Result{Circuit: p.Standalone(), Method: Auto, Kept: true, Order: p.unknowns(), ExactDC: true}
-	r.Passivity, err = p.passivityOf(ctx, r, p.passive)
+	r.Passivity, err = p.passivityOf(ctx, r)
 	return r, err
 }
 
-// passivityOf tests a circuit unless it is proven passive. One that has no response fails.
-func (p *part) passivityOf(ctx context.Context, r *Result, proven bool) (response.Passivity, error) {
-	if proven {
+// passivityOf tests a result unless the part's elements prove it passive. One that has no response fails.
+func (p *part) passivityOf(ctx context.Context, r *Result) (response.Passivity, error) {
+	if p.passive {
 		return byConstruction, nil
 	}
 	sys, _, err := mna.Build(r.Circuit)

@@ -1,6 +1,7 @@
 package reduce
 
 import (
+	"cmp"
 	"context"
 	"errors"
 
@@ -25,10 +26,7 @@ func newBalanced(ctx context.Context, pr *problem) (family, error) {
 	if err != nil {
 		return nil, err
 	}
-	tol := pr.Tol
-	if tol == 0 {
-		tol = precisionFloor
-	}
+	tol := cmp.Or(pr.Tol, precisionFloor)
 	b := &balanced{passive: pr.Method == PRBT}
 	o := balance.Options{Rate: pr.omega(), Tol: tol, Passive: b.passive, Lyapunov: pr.Lyapunov, Solver: pr.Solver}
 	reason := "rounding spoils the passivity of the full model's truncation"
@@ -91,8 +89,11 @@ const worthTruncating = 40
 // of r gives one that keeps every promise. The plain kind is tried first: it costs a
 // tenth of the positive-real kind, and often passes the exact test.
 func (pr *problem) truncate(ctx context.Context, ref *reference, c *candidate, r *Result) (*candidate, *Result, error) {
+	if c.form.Order() < worthTruncating {
+		return c, r, nil
+	}
 	sys, _, err := mna.Build(r.Circuit)
-	if err != nil || c.form.Order() < worthTruncating || !spectrum.Small(sys) {
+	if err != nil || !spectrum.Small(sys) {
 		return c, r, err
 	}
 	for _, method := range []Method{BT, PRBT} {

@@ -2,7 +2,6 @@ package reduce
 
 import (
 	"context"
-	"errors"
 	"slices"
 
 	"github.com/morc-eda/morc/internal/diag"
@@ -20,6 +19,7 @@ import (
 func (p *part) eliminate(ctx context.Context) (r *Result, err error) {
 	// A mesh with very many pins gets smaller only by losing its weakest resistors.
 	full, thin := p.Standalone(), p.Method == Eliminate || len(p.Ports) > mostPorts
+	onlyRC := !slices.ContainsFunc(full.Elements, func(e parser.Element) bool { return e.Kind != parser.Resistor && e.Kind != parser.Capacitor })
 	for _, share := range []float64{1, 0.3, 0.03, 1e-3} {
 		end := p.pass("eliminate")
 		small, report, err := eliminate.Circuit(ctx, full, eliminate.Options{FMax: p.FMax, Tol: share * p.Tol, SeriesCaps: true, Thin: thin})
@@ -32,7 +32,6 @@ func (p *part) eliminate(ctx context.Context) (r *Result, err error) {
 			r.Warnings = append(r.Warnings, diag.Errorf("", 0, "the mesh at pin %s has lost its weakest resistors: pin-to-pin resistances hold within %.1g, not exactly", p.NodeName(0), report.Resistance).
 				Note("no exact model with these %d pins is as small", len(p.Ports)))
 		}
-		onlyRC := !slices.ContainsFunc(full.Elements, func(e parser.Element) bool { return e.Kind != parser.Resistor && e.Kind != parser.Capacitor })
 		if len(small.Elements) < len(full.Elements) && (len(report.Nets) > 1 || !onlyRC || len(p.Ports) <= mostPorts) {
 			if err := p.measureWhole(ctx, full, r, onlyRC); err != nil {
 				return nil, err
@@ -42,7 +41,7 @@ func (p *part) eliminate(ctx context.Context) (r *Result, err error) {
 			break
 		}
 	}
-	r.Passivity, err = p.passivityOf(ctx, r, p.passive)
+	r.Passivity, err = p.passivityOf(ctx, r)
 	return r, err
 }
 
@@ -53,12 +52,9 @@ func (p *part) measureWhole(ctx context.Context, full *parser.Circuit, r *Result
 	if err != nil {
 		return err
 	}
-	after, err := readBack(ctx, r.Circuit)
+	after, err := readBack(ctx, r.Circuit, before.Ports)
 	if err != nil {
 		return err
-	}
-	if !slices.Equal(before.Ports, after.Ports) {
-		return errors.New("the reduced circuit does not have the ports of the full one")
 	}
 	exact, err := responder(ctx, before, p.Reciprocal())
 	if err != nil {

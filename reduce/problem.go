@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"os"
 
 	"gonum.org/v1/gonum/mat"
 
@@ -75,8 +74,6 @@ func (pr *problem) setSystem(ctx context.Context) error {
 
 // solve runs the passes until a result is verified.
 func (pr *problem) solve(ctx context.Context) (*Result, error) {
-	if os.Getenv("DBG") != "" {
-	}
 	ref, err := newReference(ctx, pr)
 	if err != nil {
 		return nil, err

@@ -49,11 +49,8 @@ func (pr *problem) verify(ctx context.Context, ref *reference, c *candidate, r *
 	end := pr.pass("verify")
 	sys := r.System
 	if sys == nil || pr.Realize == RLC {
-		if sys, err = readBack(ctx, r.Circuit); err != nil {
+		if sys, err = readBack(ctx, r.Circuit, pr.frame.Ports); err != nil {
 			return nil, err
-		}
-		if !slices.Equal(sys.Ports, pr.frame.Ports) {
-			return nil, errors.New("the reduced circuit does not have the ports of the full one")
 		}
 	}
 	reduced, err := responder(ctx, sys, pr.network != nil)
@@ -92,8 +89,9 @@ func (pr *problem) verify(ctx context.Context, ref *reference, c *candidate, r *
 	return surprises, nil
 }
 
-// readBack returns the equations of a circuit as its SPICE text gives them.
-func readBack(ctx context.Context, c *parser.Circuit) (*mna.System, error) {
+// readBack returns the equations of a circuit as its SPICE text gives them, which must
+// have the given ports.
+func readBack(ctx context.Context, c *parser.Circuit, ports []mna.Port) (*mna.System, error) {
 	var text bytes.Buffer
 	named := *c
 	named.Name = "reduced"
@@ -108,6 +106,9 @@ func readBack(ctx context.Context, c *parser.Circuit) (*mna.System, error) {
 		return nil, fmt.Errorf("cannot read back what was written: %w", err)
 	}
 	sys, _, err := mna.Build(c)
+	if err == nil && !slices.Equal(sys.Ports, ports) {
+		return nil, errors.New("the reduced circuit does not have the ports of the full one")
+	}
 	return sys, err
 }
 

@@ -7,7 +7,6 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/morc-eda/morc/internal/load"
-	"github.com/morc-eda/morc/internal/outfile"
 )
 
 func convertCommand() *cli.Command {
@@ -59,11 +58,7 @@ func (c *call) rewriteSPEF(in *load.Input, paths []string) error {
 	if err != nil {
 		return err
 	}
-	var files []outfile.File
-	for _, path := range paths {
-		files = append(files, textFile(path, text))
-	}
-	return c.write(files...)
+	return c.write(textFiles(paths, text)...)
 }
 
 // modelsToConvert returns the selected circuits, or else the top level of a deck.

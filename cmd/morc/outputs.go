@@ -92,3 +92,18 @@ func circuitsOf(models []model) []*parser.Circuit {
 	}
 	return circuits
 }
+
+func textFile(path string, text []byte) outfile.File {
+	return outfile.File{Path: path, Write: func(w io.Writer) error {
+		_, err := w.Write(text)
+		return err
+	}}
+}
+
+// textFiles returns a file with the same text for each path.
+func textFiles(paths []string, text []byte) (files []outfile.File) {
+	for _, path := range paths {
+		files = append(files, textFile(path, text))
+	}
+	return files
+}

@@ -89,7 +89,7 @@ func (r *reduction) deckOrDesign() error {
 	}
 	var files []outfile.File
 	for _, path := range r.paths {
-		files = append(files, textFile(path, small.Text(path)))
+		files = append(files, textFile(path, []byte(small.Text(path))))
 	}
 	report := newNetsReport(small.Report, r.options.FMax, r.options.Tol)
 	if report.Method = reduce.Eliminate; small.Report.Models != nil {
@@ -99,13 +99,6 @@ func (r *reduction) deckOrDesign() error {
 }
 
 func isDSPFPath(path string) bool { return slices.Contains(dspfExtensions, extension(path)) }
-
-func textFile[T string | []byte](path string, text T) outfile.File {
-	return outfile.File{Path: path, Write: func(w io.Writer) error {
-		_, err := w.Write([]byte(text))
-		return err
-	}}
-}
 
 // drivenDeck reduces a linear deck with many moving sources and nothing to do but a
 // transient. It reports false if the input is no such deck, or would not get smaller.
@@ -130,11 +123,7 @@ func (r *reduction) drivenDeck() (done bool, err error) {
 		return true, located(r.in, err)
 	}
 	r.warn(circuit.Warnings...)
-	var files []outfile.File
-	for _, path := range r.paths {
-		files = append(files, textFile(path, small.Text))
-	}
-	return true, r.finish(files, deckReport{reduce.Rational, small.Order, len(circuit.Elements), small.Elements, small.Error, false, r.options.Tol, len(moving)}, nil)
+	return true, r.finish(textFiles(r.paths, small.Text), deckReport{reduce.Rational, small.Order, len(circuit.Elements), small.Elements, small.Error, false, r.options.Tol, len(moving)}, nil)
 }
 
 // A deckReport describes a deck that was reduced with its sources. Its model has no

@@ -83,11 +83,7 @@ func (r *reduction) spef() error {
 	if err != nil {
 		return err
 	}
-	var files []outfile.File
-	for _, path := range r.paths {
-		files = append(files, textFile(path, small.Text))
-	}
 	report := newNetsReport(&design.Report{Report: *small.Report}, r.options.FMax, r.options.Tol)
 	report.Method = reduce.Eliminate
-	return r.finish(files, report, report.missed())
+	return r.finish(textFiles(r.paths, small.Text), report, report.missed())
 }

@@ -47,9 +47,6 @@ func New(ctx context.Context, f *Full) (*Space, error) {
 // Size returns the dimension of the space.
 func (sp *Space) Size() int { return sp.size }
 
-// Seeds returns how many of the dimensions span the DC solution.
-func (sp *Space) Seeds() int { return sp.seeds }
-
 // Absorb adds the solutions of a probe.
 func (sp *Space) Absorb(ctx context.Context, p *Probe) error {
 	_, inputs, _ := sp.Dims()
